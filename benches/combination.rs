@@ -1,0 +1,3 @@
+//! Benchmarks of combination.
+
+fn main() {}

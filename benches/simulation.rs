@@ -1,0 +1,3 @@
+//! Benchmarks of simulation.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Benchmarks of statistics.
+
+fn main() {}

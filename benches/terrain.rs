@@ -1,0 +1,3 @@
+//! Benchmarks of terrain.
+
+fn main() {}

@@ -1,0 +1,65 @@
+//! One module for each command: its arguments and its printing.
+
+mod assess;
+mod combine;
+mod extremes;
+mod init;
+mod inspect;
+mod map;
+mod sectors;
+mod terrain;
+mod transfer;
+mod typhoon;
+
+use crate::output::{Outcome, Output};
+
+#[derive(Debug, clap::Subcommand)]
+pub(crate) enum Command {
+    /// Give the design wind speed of a site, with its uncertainty
+    #[command(allow_negative_numbers = true)]
+    Assess(assess::Args),
+    /// Write a commented study that runs as it is
+    #[command(allow_negative_numbers = true)]
+    Init(init::Args),
+    /// Fit the storms of a site and simulate them
+    #[command(allow_negative_numbers = true)]
+    Typhoon(typhoon::Args),
+    /// Fit a distribution to the maxima of a record
+    #[command(allow_negative_numbers = true)]
+    Extremes(extremes::Args),
+    /// Compare samples and distributions by wind direction
+    #[command(allow_negative_numbers = true)]
+    Sectors(sectors::Args),
+    /// Say what was understood of data files
+    #[command(allow_negative_numbers = true)]
+    Inspect(inspect::Args),
+    /// Learn or apply a transfer table, downscale, or convert the averaging time
+    #[command(allow_negative_numbers = true)]
+    Transfer(transfer::Args),
+    /// Make a transfer table from an elevation map
+    #[command(allow_negative_numbers = true)]
+    Terrain(terrain::Args),
+    /// Give load factors for storm wind with storm waves
+    #[command(allow_negative_numbers = true)]
+    Combine(combine::Args),
+    /// Simulate many sites
+    #[command(allow_negative_numbers = true)]
+    Map(map::Args),
+}
+
+impl Command {
+    pub(crate) fn run(self, output: Output) -> Outcome {
+        match self {
+            Self::Assess(args) => assess::run(args, output),
+            Self::Init(args) => init::run(args, output),
+            Self::Typhoon(args) => typhoon::run(args, output),
+            Self::Extremes(args) => extremes::run(args, output),
+            Self::Sectors(args) => sectors::run(args, output),
+            Self::Inspect(args) => inspect::run(args, output),
+            Self::Transfer(args) => transfer::run(args, output),
+            Self::Terrain(args) => terrain::run(args, output),
+            Self::Combine(args) => combine::run(args, output),
+            Self::Map(args) => map::run(args, output),
+        }
+    }
+}

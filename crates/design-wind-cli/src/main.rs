@@ -1,0 +1,34 @@
+//! The `design-wind` command line: arguments, progress and printing over the `design-wind` library.
+
+mod commands;
+mod output;
+mod reading;
+mod table;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// What wind must this structure be designed for?
+#[derive(Debug, Parser)]
+#[command(name = "design-wind", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+    /// Print one JSON object in place of text
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    match cli.command.run(output::Output::new(cli.json)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            // With standard error closed there is nowhere left to report to.
+            let _ = writeln!(std::io::stderr(), "error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}

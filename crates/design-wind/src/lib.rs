@@ -1,0 +1,17 @@
+//! The design wind speed of a site with typhoons and winter storms, with its uncertainty.
+
+pub use {jiff, ndarray, serde};
+
+pub use extreme_stats as stats;
+pub use load_combination as loads;
+pub use mixed_climate as mixed;
+pub use site_transfer as transfer;
+pub use terrain_flow as terrain;
+pub use typhoon_mcs as typhoon;
+pub use wind_data as data;
+pub use wind_io as io;
+#[cfg(feature = "report")]
+pub use wind_report as report;
+pub use wind_study as study;
+
+pub use wind_data::{Direction, Position};

@@ -1,0 +1,5 @@
+//! Distributions of extremes, their fits, intervals and goodness of fit, on plain slices.
+
+mod error;
+
+pub use error::Error;

@@ -1,0 +1,5 @@
+//! Load factors for storm wind with storm waves.
+
+mod error;
+
+pub use error::Error;

@@ -1,0 +1,5 @@
+//! Carries wind from where it was measured or modelled to a site.
+
+mod error;
+
+pub use error::Error;

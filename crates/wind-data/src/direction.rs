@@ -1,0 +1,132 @@
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, check};
+
+pub(crate) const COMPASS_POINTS: [&str; 16] =
+    ["N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW"];
+
+/// Where the wind comes **from**, in degrees clockwise from north, in [0, 360).
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "f64", into = "f64")]
+pub struct Direction(f64);
+
+impl Direction {
+    /// Wind from the north.
+    pub const NORTH: Self = Self(0.0);
+
+    /// Takes any angle, and wraps it around the circle.
+    ///
+    /// # Errors
+    /// The angle is not finite.
+    pub fn new(degrees: f64) -> Result<Self, Error> {
+        check("the direction", degrees, true, "a finite number of degrees").map(Self::wrap)
+    }
+
+    pub(crate) fn wrap(degrees: f64) -> Self {
+        let wrapped = if (0.0..360.0).contains(&degrees) { degrees } else { degrees.rem_euclid(360.0) };
+        // A tiny negative angle rounds up to 360; adding zero clears the sign of -0.
+        Self(if wrapped < 360.0 { wrapped + 0.0 } else { 0.0 })
+    }
+
+    /// The direction of a wind that blows towards the east at `u` and the north at `v`. A calm has none.
+    pub fn from_components(u: f64, v: f64) -> Option<Self> {
+        (u.is_finite() && v.is_finite() && (u != 0.0 || v != 0.0)).then(|| Self::wrap((-u).atan2(-v).to_degrees()))
+    }
+
+    /// Degrees clockwise from north.
+    pub fn degrees(self) -> f64 {
+        self.0
+    }
+
+    /// Turned clockwise by a finite angle.
+    #[must_use]
+    pub fn rotated(self, degrees: f64) -> Self {
+        Self::wrap(self.0 + degrees)
+    }
+
+    /// The clockwise turn from `other` to this direction, in [−180, 180).
+    pub fn degrees_from(self, other: Self) -> f64 {
+        Self::wrap(self.0 - other.0 + 180.0).0 - 180.0
+    }
+
+    /// The nearest of the 16 compass points, such as `"SSW"`.
+    pub fn compass_point(self) -> &'static str {
+        COMPASS_POINTS[(self.0 / 22.5).round() as usize % 16]
+    }
+
+    /// The circular mean and spread. There is none of no directions, or of directions that cancel.
+    pub fn mean(directions: impl IntoIterator<Item = Self>) -> Option<MeanDirection> {
+        let (mut east, mut north, mut count) = (0.0, 0.0, 0);
+        for direction in directions {
+            let (sin, cos) = direction.0.to_radians().sin_cos();
+            (east, north, count) = (east + sin, north + cos, count + 1);
+        }
+        let resultant = f64::hypot(east, north) / count as f64;
+        (resultant > 1e-9).then(|| MeanDirection {
+            direction: Self::wrap(f64::atan2(east, north).to_degrees()),
+            spread_deg: (2.0 * resultant.min(1.0).recip().ln()).sqrt().to_degrees(),
+            count,
+        })
+    }
+}
+
+/// The circular mean of some directions.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct MeanDirection {
+    /// The direction of the mean unit vector.
+    pub direction: Direction,
+    /// The circular standard deviation, √(−2 ln R) with R the length of that vector.
+    pub spread_deg: f64,
+    /// How many directions there were.
+    pub count: usize,
+}
+
+impl TryFrom<f64> for Direction {
+    type Error = Error;
+
+    fn try_from(degrees: f64) -> Result<Self, Error> {
+        Self::new(degrees)
+    }
+}
+
+impl From<Direction> for f64 {
+    fn from(direction: Direction) -> Self {
+        direction.0
+    }
+}
+
+impl fmt::Display for Direction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:.0}° ({})", self.0.round() % 360.0, self.compass_point())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn angles_wrap_and_nan_is_refused() {
+        assert_eq!(Direction::new(-90.0).unwrap().degrees(), 270.0);
+        assert_eq!(Direction::new(-1e-20).unwrap(), Direction::NORTH);
+        assert!(Direction::new(f64::NAN).is_err());
+        assert_eq!(Direction::wrap(10.0).degrees_from(Direction::wrap(350.0)), 20.0);
+    }
+
+    #[test]
+    fn wind_towards_the_east_comes_from_the_west() {
+        assert_eq!(Direction::from_components(5.0, 0.0).unwrap().compass_point(), "W");
+        assert_eq!(Direction::from_components(0.0, 0.0), None);
+    }
+
+    #[test]
+    fn the_mean_crosses_north() {
+        let mean = Direction::mean([350.0, 20.0].map(Direction::wrap)).unwrap();
+        assert!((mean.direction.degrees() - 5.0).abs() < 1e-9 && (mean.spread_deg - 15.0).abs() < 0.2);
+        assert_eq!(Direction::mean([0.0, 180.0].map(Direction::wrap)), None);
+        assert_eq!(Direction::mean([]), None);
+    }
+}

@@ -1,0 +1,1 @@
+//! Values on a regular grid, such as elevation and roughness.

@@ -1,0 +1,27 @@
+//! Directions, positions, wind and wave series, storm tracks and grids.
+
+mod blocks;
+mod coverage;
+mod direction;
+mod error;
+pub mod grid;
+mod position;
+pub mod sampling;
+mod sectors;
+mod series;
+mod station_pressure;
+mod track;
+mod wave_series;
+
+pub use jiff;
+pub use ndarray;
+
+pub use blocks::{Block, BlockMaxima, Blocks, Period};
+pub use direction::{Direction, MeanDirection};
+pub use error::Error;
+pub use position::Position;
+pub use sectors::Sectors;
+pub use series::{Observation, SeriesKind, WindSeries};
+pub use station_pressure::StationPressure;
+pub use track::{Fix, Track};
+pub use wave_series::{WaveObservation, WaveSeries};

@@ -1,0 +1,1 @@
+//! Samples of a series: peaks over a threshold, and samples by direction.

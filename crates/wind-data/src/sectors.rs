@@ -1,0 +1,85 @@
+use serde::{Deserialize, Serialize};
+
+use crate::direction::{COMPASS_POINTS, Direction};
+use crate::error::{Error, check};
+
+/// A division of the circle into equal sectors, the first centred on north. The default is 16.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "usize", into = "usize")]
+pub struct Sectors(usize);
+
+impl Sectors {
+    /// # Errors
+    /// The count is not from 1 to 360.
+    pub fn new(count: usize) -> Result<Self, Error> {
+        check("the number of sectors", count as f64, (1..=360).contains(&count), "from 1 to 360").map(|_| Self(count))
+    }
+
+    /// How many there are.
+    pub fn count(self) -> usize {
+        self.0
+    }
+
+    /// The width of each.
+    pub fn width_deg(self) -> f64 {
+        360.0 / self.0 as f64
+    }
+
+    /// The sector of a direction, counted clockwise from 0. A boundary belongs to the sector after it.
+    pub fn index_of(self, direction: Direction) -> usize {
+        (direction.degrees() / self.width_deg() + 0.5) as usize % self.0
+    }
+
+    /// The middle of a sector.
+    pub fn centre(self, index: usize) -> Direction {
+        Direction::wrap(index as f64 * self.width_deg())
+    }
+
+    /// The middle of each sector, clockwise from north.
+    pub fn centres(self) -> impl Iterator<Item = Direction> {
+        (0..self.0).map(move |index| self.centre(index))
+    }
+
+    /// A compass point with 4, 8 or 16 sectors, and otherwise the middle in degrees.
+    pub fn name(self, index: usize) -> String {
+        if matches!(self.0, 4 | 8 | 16) {
+            COMPASS_POINTS[index % self.0 * (16 / self.0)].to_owned()
+        } else {
+            format!("{}°", (self.centre(index).degrees() * 10.0).round() / 10.0)
+        }
+    }
+}
+
+impl Default for Sectors {
+    fn default() -> Self {
+        Self(16)
+    }
+}
+
+impl TryFrom<usize> for Sectors {
+    type Error = Error;
+
+    fn try_from(count: usize) -> Result<Self, Error> {
+        Self::new(count)
+    }
+}
+
+impl From<Sectors> for usize {
+    fn from(sectors: Sectors) -> Self {
+        sectors.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_sector_straddles_north() {
+        let sectors = Sectors::default();
+        let index = |degrees| sectors.index_of(Direction::wrap(degrees));
+        assert_eq!([index(348.7), index(348.75), index(11.2), index(11.25)], [15, 0, 0, 1]);
+        assert_eq!([Sectors(8).name(1), Sectors(12).name(1)], ["NE", "30°"]);
+        assert!(Sectors::new(0).is_err());
+    }
+}

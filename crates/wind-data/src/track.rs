@@ -1,0 +1,158 @@
+use jiff::Timestamp;
+use serde::Serialize;
+
+use crate::error::{Error, check, check_time};
+use crate::position::Position;
+
+/// Where a storm's centre was at one time, and what is known of its strength.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Fix {
+    time: Timestamp,
+    position: Position,
+    pressure_hpa: Option<f64>,
+    wind_ms: Option<f64>,
+    radius_km: Option<f64>,
+}
+
+impl Fix {
+    /// A fix of which only the place is known.
+    pub fn new(time: Timestamp, position: Position) -> Self {
+        Self { time, position, pressure_hpa: None, wind_ms: None, radius_km: None }
+    }
+
+    /// Adds the central pressure.
+    ///
+    /// # Errors
+    /// It is not from 800 to 1100 hPa.
+    pub fn with_pressure_hpa(self, hpa: f64) -> Result<Self, Error> {
+        check("the central pressure", hpa, (800.0..=1100.0).contains(&hpa), "from 800 to 1100 hPa")?;
+        Ok(Self { pressure_hpa: Some(hpa), ..self })
+    }
+
+    /// Adds the highest sustained wind, at the agency's own averaging time.
+    ///
+    /// # Errors
+    /// It is not from 0 to 150 m/s.
+    pub fn with_wind_ms(self, ms: f64) -> Result<Self, Error> {
+        check("the storm's wind", ms, (0.0..=150.0).contains(&ms), "from 0 to 150 m/s")?;
+        Ok(Self { wind_ms: Some(ms), ..self })
+    }
+
+    /// Adds the radius of maximum wind.
+    ///
+    /// # Errors
+    /// It is not above 0 and at most 2,000 km.
+    pub fn with_radius_km(self, km: f64) -> Result<Self, Error> {
+        check("the radius of maximum wind", km, km > 0.0 && km <= 2000.0, "above 0 and at most 2000 km")?;
+        Ok(Self { radius_km: Some(km), ..self })
+    }
+
+    /// When it was.
+    pub fn time(&self) -> Timestamp {
+        self.time
+    }
+
+    /// Where the centre was.
+    pub fn position(&self) -> Position {
+        self.position
+    }
+
+    /// The central pressure.
+    pub fn pressure_hpa(&self) -> Option<f64> {
+        self.pressure_hpa
+    }
+
+    /// The highest sustained wind.
+    pub fn wind_ms(&self) -> Option<f64> {
+        self.wind_ms
+    }
+
+    /// The radius of maximum wind.
+    pub fn radius_km(&self) -> Option<f64> {
+        self.radius_km
+    }
+}
+
+/// The path of one storm: at least one fix, in rising order of time.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Track {
+    id: String,
+    name: Option<String>,
+    fixes: Vec<Fix>,
+    merged_fixes: usize,
+}
+
+impl Track {
+    /// Sorts the fixes by time. Of fixes at one time the first gives the position, and each value comes from the first
+    /// that has it; [`merged_fixes`](Self::merged_fixes) counts the others.
+    ///
+    /// # Errors
+    /// There is no fix, or one is dated outside the years 1 to 9000.
+    pub fn new(id: impl Into<String>, mut fixes: Vec<Fix>) -> Result<Self, Error> {
+        let given = fixes.len();
+        fixes.sort_by_key(Fix::time);
+        fixes.dedup_by(|later, kept| {
+            let repeat = later.time == kept.time;
+            if repeat {
+                kept.pressure_hpa = kept.pressure_hpa.or(later.pressure_hpa);
+                kept.wind_ms = kept.wind_ms.or(later.wind_ms);
+                kept.radius_km = kept.radius_km.or(later.radius_km);
+            }
+            repeat
+        });
+        for end in [fixes.first(), fixes.last()] {
+            check_time(end.ok_or(Error::Empty("track"))?.time)?;
+        }
+        Ok(Self { id: id.into(), name: None, merged_fixes: given - fixes.len(), fixes })
+    }
+
+    /// Adds the storm's name.
+    #[must_use]
+    pub fn with_name(self, name: impl Into<String>) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// The agency's number for the storm, such as `1919` or `AL092019`.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// Its name, if it has one.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// Its fixes.
+    pub fn fixes(&self) -> &[Fix] {
+        &self.fixes
+    }
+
+    /// How many of the given fixes repeated a time.
+    pub fn merged_fixes(&self) -> usize {
+        self.merged_fixes
+    }
+
+    /// The time of the first fix.
+    pub fn start(&self) -> Timestamp {
+        self.fixes[0].time
+    }
+
+    /// The time of the last fix.
+    pub fn end(&self) -> Timestamp {
+        self.fixes[self.fixes.len() - 1].time
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn repeated_times_merge_and_are_counted() {
+        let fix = |second| Fix::new(Timestamp::from_second(second).unwrap(), Position::new(20.0, 130.0).unwrap());
+        let track = Track::new("1", vec![fix(60), fix(0), fix(60).with_pressure_hpa(950.0).unwrap()]).unwrap();
+        assert_eq!(track.fixes().iter().map(Fix::pressure_hpa).collect::<Vec<_>>(), [None, Some(950.0)]);
+        assert_eq!(track.merged_fixes(), 1);
+        assert_eq!(Track::new("2", Vec::new()), Err(Error::Empty("track")));
+    }
+}

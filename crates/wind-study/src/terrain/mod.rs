@@ -1,0 +1,1 @@
+//! Transfer tables from a map.

@@ -1,0 +1,1 @@
+//! Carrying a record to the site.
