@@ -4,6 +4,7 @@ pub mod combine;
 mod error;
 pub mod extremes;
 pub mod inspect;
+mod paths;
 pub mod sectors;
 pub mod terrain;
 pub mod transfer;

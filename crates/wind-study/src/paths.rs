@@ -1,0 +1,65 @@
+//! Finds the files that a study names.
+
+use std::path::{Path, PathBuf};
+
+use crate::Error;
+
+/// The files that `patterns` name, relative to `folder`, each once. A pattern may hold `*`, `?` and `[…]`; the name
+/// of a file that exists is taken as it is. A backslash parts folders, so that a study written on Windows runs anywhere.
+pub(crate) fn resolve(folder: &Path, patterns: &[impl AsRef<Path>]) -> Result<Vec<PathBuf>, Error> {
+    let mut files = Vec::new();
+    for pattern in patterns {
+        for file in matches(folder, pattern.as_ref())? {
+            if !files.contains(&file) {
+                files.push(file);
+            }
+        }
+    }
+    Ok(files)
+}
+
+/// The one file that `name` stands for.
+pub(crate) fn resolve_one(folder: &Path, name: impl AsRef<Path>) -> Result<PathBuf, Error> {
+    let name = name.as_ref();
+    match <[PathBuf; 1]>::try_from(matches(folder, name)?) {
+        Ok([file]) => Ok(file),
+        Err(files) => {
+            Err(Error::setting(name.display().to_string(), format!("matches {} files; name one", files.len())))
+        }
+    }
+}
+
+fn matches(folder: &Path, pattern: &Path) -> Result<Vec<PathBuf>, Error> {
+    let text = pattern.to_string_lossy().replace('\\', "/");
+    if let Some(file) = [folder.join(pattern), folder.join(&text)].into_iter().find(|file| file.is_file()) {
+        return Ok(vec![file]);
+    }
+    let problem = |problem: String| Error::setting(pattern.display().to_string(), problem);
+    let whole = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(&text);
+    let mut files = Vec::new();
+    for entry in glob::glob(&whole.to_string_lossy()).map_err(|error| problem(format!("bad pattern: {}", error.msg)))? {
+        files.extend(Some(entry.map_err(|error| problem(error.to_string()))?).filter(|file| file.is_file()));
+    }
+    if files.is_empty() {
+        let sought = folder.join(&text);
+        return Err(problem(format!("no file matches {}; paths in a study are relative to it", sought.display())));
+    }
+    Ok(files)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn patterns_expand_in_order_under_a_folder_with_brackets() {
+        let root = tempfile::tempdir().unwrap();
+        let folder = root.path().join("site [a]");
+        std::fs::create_dir_all(folder.join("buoy")).unwrap();
+        let files = ["buoy/1.txt", "buoy/2.txt"].map(|name| folder.join(name));
+        files.iter().for_each(|file| std::fs::write(file, "").unwrap());
+        assert_eq!(resolve(&folder, &["buoy\\*.txt", "buoy/1.txt"]).unwrap(), files);
+        assert!(resolve(&folder, &["*.csv"]).unwrap_err().to_string().contains("no file matches"));
+        assert!(resolve_one(&folder, "buoy/*").unwrap_err().to_string().contains("matches 2 files"));
+    }
+}
