@@ -1,4 +1,97 @@
-/// What can go wrong in this crate.
+use wind_data::Direction;
+use wind_data::jiff::Timestamp;
+
+/// What can go wrong in carrying wind to a site.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
-pub enum Error {}
+pub enum Error {
+    /// A number is outside its range, or is not finite.
+    #[error("{quantity} is {value}, but must be {allowed}")]
+    #[non_exhaustive]
+    OutOfRange {
+        /// What the number is.
+        quantity: &'static str,
+        /// The number.
+        value: f64,
+        /// Its range.
+        allowed: &'static str,
+    },
+    /// A table has no rows.
+    #[error("the transfer table has no rows; give one for each direction")]
+    EmptyTable,
+    /// Two rows of a table have one direction.
+    #[error("the transfer table has a duplicate direction, {}°; keep one row for it (360° is 0°)", .0.degrees())]
+    DuplicateDirection(Direction),
+    /// The rows of a table are not evenly spaced around the circle.
+    #[error(
+        "the transfer table has a gap in its directions between {}° and {}°, while other rows are {step_deg:.1}° \
+         apart; give rows at even steps around the whole circle", .after.degrees(), .before.degrees()
+    )]
+    #[non_exhaustive]
+    DirectionGap {
+        /// The row before the widest step.
+        after: Direction,
+        /// The row that ends it.
+        before: Direction,
+        /// The narrowest step.
+        step_deg: f64,
+    },
+    /// Only some rows of a table have an optional value.
+    #[error("the transfer table has no {column} at {}°; give it in every row or in none", .direction.degrees())]
+    #[non_exhaustive]
+    PartialColumn {
+        /// The optional value.
+        column: &'static str,
+        /// A row without it.
+        direction: Direction,
+    },
+    /// A table was made for another use.
+    #[error("the transfer table converts {stated}, but is used {used}; make a table for this use, or correct the use")]
+    #[non_exhaustive]
+    Mismatch {
+        /// What the table says.
+        stated: String,
+        /// What was asked of it.
+        used: String,
+    },
+    /// A record has no directions to look a table up by.
+    #[error("the {0} has no wind directions, which work by sector needs; read its direction column, or use one sector")]
+    NoDirections(&'static str),
+    /// Two records were not measured at the same time.
+    #[error(
+        "the records do not overlap: the reference runs from {} to {}, the site's from {} to {}, and they have no \
+         time in common; give records of a concurrent period", .reference.0, .reference.1, .site.0, .site.1
+    )]
+    #[non_exhaustive]
+    NoOverlap {
+        /// The first and last time of the long or modelled record.
+        reference: (Timestamp, Timestamp),
+        /// Those of the measurement.
+        site: (Timestamp, Timestamp),
+    },
+    /// The data cannot serve what was asked of it.
+    #[error("cannot {task}: {reason}")]
+    #[non_exhaustive]
+    Unsuitable {
+        /// What was asked.
+        task: &'static str,
+        /// What the data lacks, and the remedy.
+        reason: String,
+    },
+    /// From the shared types.
+    #[error(transparent)]
+    Data(#[from] wind_data::Error),
+}
+
+/// Passes a finite `value` for which `valid` holds.
+pub(crate) fn check(quantity: &'static str, value: f64, valid: bool, allowed: &'static str) -> Result<f64, Error> {
+    if valid && value.is_finite() { Ok(value) } else { Err(Error::OutOfRange { quantity, value, allowed }) }
+}
+
+pub(crate) fn check_height(height_m: f64) -> Result<f64, Error> {
+    check("the height", height_m, height_m > 0.0, "above 0 m")
+}
+
+pub(crate) fn check_exponent(exponent: f64) -> Result<f64, Error> {
+    check("the profile exponent", exponent, (0.0..=1.0).contains(&exponent), "from 0 to 1")
+}

@@ -1,0 +1,98 @@
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, check, check_exponent};
+
+/// What a transfer table converts from.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Source {
+    /// A station or a model's node: the table is for its record.
+    Station,
+    /// Flat, uniform terrain: the table is for the typhoon simulation, or for downscaling.
+    Flat(FlatTerrain),
+}
+
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Station => f.write_str("a station"),
+            Self::Flat(flat) => {
+                write!(f, "flat terrain of roughness {} m", flat.roughness_m)?;
+                flat.exponent.map_or(Ok(()), |exponent| write!(f, " and exponent {exponent}"))
+            }
+        }
+    }
+}
+
+impl Source {
+    /// Whether they can be the same thing. An exponent that one leaves open agrees with any.
+    pub(crate) fn agrees_with(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Station, Self::Station) => true,
+            (Self::Flat(a), Self::Flat(b)) => {
+                close(a.roughness_m, b.roughness_m) && a.exponent.zip(b.exponent).is_none_or(|(a, b)| close(a, b))
+            }
+            _ => false,
+        }
+    }
+}
+
+/// Equal but for the rounding of a written figure.
+pub(crate) fn close(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 0.005 * a.abs().max(b.abs())
+}
+
+/// The flat terrain that a table's ratios are taken against.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked")]
+pub struct FlatTerrain {
+    roughness_m: f64,
+    exponent: Option<f64>,
+}
+
+impl FlatTerrain {
+    /// # Errors
+    /// The roughness length is not above 0 and at most 10 m.
+    pub fn new(roughness_m: f64) -> Result<Self, Error> {
+        let valid = roughness_m > 0.0 && roughness_m <= 10.0;
+        check("the roughness length", roughness_m, valid, "above 0 and at most 10 m")?;
+        Ok(Self { roughness_m, exponent: None })
+    }
+
+    /// Adds the power-law exponent of its profile.
+    ///
+    /// # Errors
+    /// It is not from 0 to 1.
+    pub fn with_exponent(self, exponent: f64) -> Result<Self, Error> {
+        Ok(Self { exponent: Some(check_exponent(exponent)?), ..self })
+    }
+
+    /// Its roughness length.
+    pub fn roughness_m(&self) -> f64 {
+        self.roughness_m
+    }
+
+    /// The exponent of its profile, where that is stated.
+    pub fn exponent(&self) -> Option<f64> {
+        self.exponent
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Unchecked {
+    roughness_m: f64,
+    exponent: Option<f64>,
+}
+
+impl TryFrom<Unchecked> for FlatTerrain {
+    type Error = Error;
+
+    fn try_from(raw: Unchecked) -> Result<Self, Error> {
+        let flat = Self::new(raw.roughness_m)?;
+        raw.exponent.map_or(Ok(flat), |exponent| flat.with_exponent(exponent))
+    }
+}
