@@ -18,49 +18,69 @@ pub struct Transferred {
 }
 
 impl TransferTable {
-    /// The site's series, value for value: u′ = u·S(θ) and θ′ = θ + D(θ).
+    /// The site's series, value for value: u′ = u·S(θ) + offset(θ) and θ′ = θ + D(θ).
     ///
-    /// A wind without a direction takes the mean ratio of the others, weighted by speed, and a warning counts them.
+    /// A calm stays calm. A wind without a direction takes the record's mean ratio and offset, and a speed that an
+    /// offset takes below zero becomes a calm; warnings count both.
     ///
     /// # Errors
     /// The series has no directions at all, and the table more than one row.
     pub fn apply(&self, series: &WindSeries) -> Result<Transferred, Error> {
-        let change = |direction: Option<Direction>| {
-            let row = if let [row] = self.rows() { *row } else { self.at(direction?) };
-            Some((row.speed_ratio(), row.deviation_deg()))
-        };
-        carry(series, &series.observations().iter().map(|wind| change(wind.direction())).collect::<Vec<_>>())
+        carry(series, &series.observations().iter().map(|wind| self.change(wind.direction())).collect::<Vec<_>>())
+    }
+
+    /// A table of one row needs no direction.
+    pub(crate) fn change(&self, direction: Option<Direction>) -> Option<Change> {
+        let row = if let [row] = self.rows() { *row } else { self.at(direction?) };
+        Some(Change { ratio: row.speed_ratio(), offset_ms: row.offset_ms(), deviation_deg: row.deviation_deg() })
     }
 }
 
-/// Applies to each observation its own speed ratio and deviation, where those are known.
-pub(crate) fn carry(series: &WindSeries, changes: &[Option<(f64, f64)>]) -> Result<Transferred, Error> {
+/// What happens to one wind.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Change {
+    pub(crate) ratio: f64,
+    pub(crate) offset_ms: f64,
+    pub(crate) deviation_deg: f64,
+}
+
+impl Change {
+    /// The new speed, which may be negative.
+    pub(crate) fn speed_ms(self, speed_ms: f64) -> f64 {
+        if speed_ms > 0.0 { speed_ms * self.ratio + self.offset_ms } else { 0.0 }
+    }
+}
+
+/// Applies to each observation its own change, where that is known.
+pub(crate) fn carry(series: &WindSeries, changes: &[Option<Change>]) -> Result<Transferred, Error> {
     let winds = || series.observations().iter().zip(changes);
-    let (mut before, mut after, mut count, mut strongest_ms) = (0.0, 0.0, 0, 0.0);
-    for (wind, change) in winds() {
-        let speed = wind.speed_ms();
-        match change {
-            Some((ratio, _)) => (before, after) = (before + speed, after + speed * ratio),
-            None if speed > 0.0 => (count, strongest_ms) = (count + 1, speed.max(strongest_ms)),
-            None => {}
+    let (mut weight, mut ratio, mut offset_ms, mut count, mut strongest_ms) = (0.0, 0.0, 0.0, 0, 0.0);
+    for (speed, change) in winds().map(|(wind, change)| (wind.speed_ms(), change)) {
+        if let Some(change) = change {
+            weight += speed;
+            ratio += speed * change.ratio;
+            offset_ms += speed * change.offset_ms;
+        } else if speed > 0.0 {
+            (count, strongest_ms) = (count + 1, speed.max(strongest_ms));
         }
     }
-    if count > 0 && before == 0.0 {
+    if count > 0 && weight == 0.0 {
         return Err(Error::NoDirections("record"));
     }
-    let speed_ratio = if count > 0 { after / before } else { 1.0 };
+    let mean = Change { ratio: ratio / weight, offset_ms: offset_ms / weight, deviation_deg: 0.0 };
+    let mut below_zero = 0;
     let carried = winds().map(|(wind, change)| {
-        let (ratio, deviation) = change.unwrap_or((speed_ratio, 0.0));
-        wind.with_wind(wind.speed_ms() * ratio, wind.direction().map(|direction| direction.rotated(deviation)))
+        let change = change.unwrap_or(mean);
+        let speed = change.speed_ms(wind.speed_ms());
+        below_zero += usize::from(speed < 0.0);
+        wind.with_wind(speed.max(0.0), wind.direction().map(|direction| direction.rotated(change.deviation_deg)))
     });
-    Ok(Transferred {
-        series: series.with_observations(carried.collect::<Result<_, _>>()?)?,
-        warnings: Vec::from_iter((count > 0).then_some(Warning::MissingDirections {
-            count,
-            speed_ratio,
-            strongest_ms,
-        })),
-    })
+    let series = series.with_observations(carried.collect::<Result<_, _>>()?)?;
+    let warnings = [
+        (count > 0).then_some(Warning::MissingDirections { count, speed_ratio: mean.ratio, strongest_ms }),
+        (below_zero > 0).then_some(Warning::BelowZero { count: below_zero }),
+    ];
+    Ok(Transferred { series, warnings: warnings.into_iter().flatten().collect() })
 }
 
 /// The series at another height by the power law, u′ = u·(z′/z)^α.

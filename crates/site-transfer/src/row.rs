@@ -4,6 +4,8 @@ use wind_data::Direction;
 use crate::error::{Error, check};
 
 /// What happens to the wind from one direction: u′ = u·S and θ′ = θ + D.
+///
+/// A row learnt from two records may also have an offset, u′ = u·S + offset, which a table's file must keep.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "Unchecked")]
 pub struct TableRow {
@@ -11,6 +13,7 @@ pub struct TableRow {
     speed_ratio: f64,
     #[serde(rename = "deviation")]
     deviation_deg: f64,
+    offset_ms: f64,
     exponent: Option<f64>,
     turbulence_intensity: Option<f64>,
 }
@@ -24,7 +27,16 @@ impl TableRow {
         let valid = speed_ratio > 0.0 && speed_ratio <= 20.0;
         check("the speed ratio", speed_ratio, valid, "positive and at most 20 (a factor, not a percentage)")?;
         check("the deviation", deviation_deg, deviation_deg.abs() <= 180.0, "from -180 to 180 degrees")?;
-        Ok(Self { direction, speed_ratio, deviation_deg, exponent: None, turbulence_intensity: None })
+        Ok(Self { direction, speed_ratio, deviation_deg, offset_ms: 0.0, exponent: None, turbulence_intensity: None })
+    }
+
+    /// Adds a speed to the product u·S. Only a table from a station may have one.
+    ///
+    /// # Errors
+    /// It is not from −50 to 50 m/s.
+    pub fn with_offset_ms(self, offset_ms: f64) -> Result<Self, Error> {
+        check("the speed offset", offset_ms, offset_ms.abs() <= 50.0, "from -50 to 50 m/s")?;
+        Ok(Self { offset_ms, ..self })
     }
 
     /// Adds the power-law exponent of the site's profile. On a hilltop it can be negative.
@@ -56,6 +68,11 @@ impl TableRow {
         self.speed_ratio
     }
 
+    /// What is added to u·S; 0 unless given.
+    pub fn offset_ms(&self) -> f64 {
+        self.offset_ms
+    }
+
     /// How far the wind turns clockwise between the source and the site.
     pub fn deviation_deg(&self) -> f64 {
         self.deviation_deg
@@ -85,6 +102,7 @@ impl TableRow {
             direction,
             speed_ratio: mix(self.speed_ratio, next.speed_ratio),
             deviation_deg: short_way(self.deviation_deg + share * short_way(next.deviation_deg - self.deviation_deg)),
+            offset_ms: mix(self.offset_ms, next.offset_ms),
             exponent: mix_given(self.exponent, next.exponent),
             turbulence_intensity: mix_given(self.turbulence_intensity, next.turbulence_intensity),
         }
@@ -103,6 +121,8 @@ struct Unchecked {
     speed_ratio: f64,
     #[serde(default)]
     deviation: f64,
+    #[serde(default)]
+    offset_ms: f64,
     exponent: Option<f64>,
     turbulence_intensity: Option<f64>,
 }
@@ -111,7 +131,7 @@ impl TryFrom<Unchecked> for TableRow {
     type Error = Error;
 
     fn try_from(raw: Unchecked) -> Result<Self, Error> {
-        let row = Self::new(raw.direction, raw.speed_ratio, raw.deviation)?;
+        let row = Self::new(raw.direction, raw.speed_ratio, raw.deviation)?.with_offset_ms(raw.offset_ms)?;
         let row = raw.exponent.map_or(Ok(row), |exponent| row.with_exponent(exponent))?;
         raw.turbulence_intensity.map_or(Ok(row), |intensity| row.with_turbulence_intensity(intensity))
     }

@@ -107,13 +107,20 @@ impl TransferTable {
         self.rows.iter().map(TableRow::speed_ratio).fold(0.0, f64::max)
     }
 
+    /// Whether any row has a speed [offset](TableRow::offset_ms).
+    pub fn has_offsets(&self) -> bool {
+        self.rows.iter().any(|row| row.offset_ms() != 0.0)
+    }
+
     /// Checks that the table may carry wind from `source` at one height to a site at another. What the table does
     /// not state agrees with any use.
     ///
     /// # Errors
-    /// It states another kind of source, or a roughness, exponent or height that differs by over 0.5%.
+    /// It states another kind of source, or a roughness, exponent or height that differs by over 0.5%; or it has
+    /// offsets and is used from flat terrain.
     pub fn check_use(&self, source: Source, from_height_m: f64, to_height_m: f64) -> Result<(), Error> {
-        if let Some(stated) = self.source.filter(|stated| !stated.agrees_with(source)) {
+        let stated = if self.has_offsets() { Some(Source::Station) } else { self.source };
+        if let Some(stated) = stated.filter(|stated| !stated.agrees_with(source)) {
             return Err(Error::Mismatch { stated: format!("from {stated}"), used: format!("from {source}") });
         }
         for (end, stated, used) in [("from", self.from_height_m, from_height_m), ("to", self.to_height_m, to_height_m)]
