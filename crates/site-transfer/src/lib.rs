@@ -1,14 +1,28 @@
-//! Carries wind from where it was measured or modelled to a site.
+#![doc = include_str!("../README.md")]
 
+mod agreement;
+mod align;
 mod apply;
+mod averaging;
+mod downscale;
 mod error;
+mod frequency;
+mod mcp;
+mod moments;
 mod row;
+mod screen;
 mod source;
 mod table;
 mod warning;
 
+pub use agreement::{Agreement, AgreementBin};
+pub use align::Alignment;
 pub use apply::{Transferred, scale_height};
+pub use averaging::{AveragingFit, AveragingModel, ScatterBin, Synthesised, missed_peaks, moving_mean};
+pub use downscale::Downscaling;
 pub use error::Error;
+pub use frequency::{FrequencyDistribution, SpeedFrequency};
+pub use mcp::{Half, Holdout, Mcp, McpFit, McpMethod, SectorBasis, SectorFit};
 pub use row::TableRow;
 pub use source::{FlatTerrain, Source};
 pub use table::TransferTable;

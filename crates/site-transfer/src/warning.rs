@@ -1,6 +1,9 @@
 use std::fmt;
 
 use serde::Serialize;
+use wind_data::jiff::Timestamp;
+
+use crate::mcp::SectorBasis;
 
 /// Something dropped, assumed or doubtful in a transfer.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -23,18 +26,202 @@ pub enum Warning {
         /// How many.
         count: usize,
     },
+    /// Values that did not move for hours were left out of a fit.
+    #[non_exhaustive]
+    StuckSensor {
+        /// Which record.
+        record: &'static str,
+        /// `"anemometer"` or `"vane"`.
+        sensor: &'static str,
+        /// How many values.
+        count: usize,
+        /// The first of them.
+        first: Timestamp,
+        /// The last.
+        last: Timestamp,
+    },
+    /// The records agree clearly better with the site's times shifted, and were paired so.
+    #[non_exhaustive]
+    ClockOffset {
+        /// What was added to the site's times.
+        minutes: i32,
+        /// The correlation without the shift.
+        before: Option<f64>,
+        /// The correlation with it.
+        after: f64,
+    },
+    /// Pairs in which the reference has no direction were left out of the fit.
+    #[non_exhaustive]
+    PairsWithoutDirection {
+        /// How many.
+        count: usize,
+    },
+    /// No pair has both directions, so every deviation is 0.
+    NoDeviation,
+    /// Sectors with too few or too weakly correlated pairs borrowed others.
+    #[non_exhaustive]
+    ThinSectors {
+        /// Their names.
+        sectors: Vec<String>,
+        /// What they were fitted to.
+        basis: SectorBasis,
+        /// How many pairs a sector needs.
+        min_pairs: usize,
+    },
+    /// The concurrent period misses seasons.
+    #[non_exhaustive]
+    ShortOverlap {
+        /// Its length.
+        days: f64,
+    },
+    /// The speeds correlate below 0.7.
+    #[non_exhaustive]
+    WeakCorrelation {
+        /// Their correlation.
+        correlation: f64,
+    },
+    /// On data left out of the fit, the mean is off by over 5% or the upper tail by over 10%.
+    #[non_exhaustive]
+    PoorHoldout {
+        /// The worse half's error of the mean.
+        mean_error: f64,
+        /// The worse half's error of the 99.9th percentile.
+        tail_error: f64,
+    },
+    /// Least squares was chosen.
+    ShrunkVariance,
+    /// Winds with no upper-air direction near their time were looked up at their own.
+    #[non_exhaustive]
+    NoUpperAir {
+        /// How many.
+        count: usize,
+    },
+    /// Winds without a direction were shared among the sectors of a frequency distribution.
+    #[non_exhaustive]
+    SharedAmongSectors {
+        /// How many, calms apart.
+        count: usize,
+    },
+    /// A frequency distribution misses seasons.
+    #[non_exhaustive]
+    ShortRecord {
+        /// The time that its series covers.
+        years: f64,
+    },
+    /// A mean is read less often than it is long.
+    #[non_exhaustive]
+    MissedPeaks {
+        /// The averaging time.
+        averaging_minutes: f64,
+        /// The time between readings.
+        step_minutes: f64,
+    },
+    /// Means shorter than ten minutes were left as they are.
+    #[non_exhaustive]
+    ShorterThanTenMinutes {
+        /// The averaging time.
+        minutes: f64,
+    },
+    /// The published coefficients were used beyond six hours.
+    #[non_exhaustive]
+    BeyondPublishedRange {
+        /// The averaging time.
+        minutes: f64,
+    },
+    /// Ten-minute maxima were made from maxima of longer means.
+    PeaksOfMaxima,
+    /// A record had too little wind of one cause to fit its coefficients.
+    #[non_exhaustive]
+    PublishedCoefficients {
+        /// Whether that is a, or b and c.
+        tropical: bool,
+    },
 }
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::MissingDirections { count, speed_ratio, strongest_ms } => write!(
+                f,
+                "{count} values have no direction (the strongest is {strongest_ms:.1} m/s) and took the record's \
+                 mean speed ratio, {speed_ratio:.3}"
+            ),
             Self::BelowZero { count } => {
                 write!(f, "the table's offset took {count} light winds below zero; they are calms")
             }
-            Self::MissingDirections { count, speed_ratio, strongest_ms } => write!(
+            Self::StuckSensor { record, sensor, count, first, last } => write!(
                 f,
-                "{count} values have no direction (the strongest is {strongest_ms:.1} m/s) and took the record's mean \
-                 speed ratio, {speed_ratio:.3}"
+                "the {sensor} of the {record} stands still for {count} values between {first} and {last}; those \
+                 readings were left out"
+            ),
+            Self::ClockOffset { minutes, before, after } => write!(
+                f,
+                "the clocks differ, as between time zones: the site's times were shifted by {minutes:+} minutes, \
+                 which raises the correlation from {:.3} to {after:.3}; set the shift to 0 to trust the times",
+                before.unwrap_or(0.0)
+            ),
+            Self::PairsWithoutDirection { count } => {
+                write!(f, "{count} pairs have no direction at the reference and were left out of the fit")
+            }
+            Self::NoDeviation => write!(f, "no pair has a direction in both records, so the deviations are taken as 0"),
+            Self::ThinSectors { sectors, basis, min_pairs } => write!(
+                f,
+                "thin sectors (under {min_pairs} pairs, or a correlation under 0.3) fall back on the fit {}: {}",
+                if *basis == SectorBasis::Neighbours { "with their neighbours" } else { "to all directions" },
+                sectors.join(", ")
+            ),
+            Self::ShortOverlap { days } => {
+                write!(f, "the records share only {days:.0} days; a table from less than a year misses seasons")
+            }
+            Self::WeakCorrelation { correlation } => {
+                write!(f, "the speeds correlate only {correlation:.2}, so the reference says little about the site")
+            }
+            Self::PoorHoldout { mean_error, tail_error } => write!(
+                f,
+                "on data left out of the fit the mean is off by up to {:+.1}% and the 99.9th percentile by up to \
+                 {:+.1}%",
+                100.0 * mean_error,
+                100.0 * tail_error
+            ),
+            Self::ShrunkVariance => {
+                write!(f, "least squares shrinks the variance and the extremes; do not design with this table")
+            }
+            Self::NoUpperAir { count } => {
+                write!(f, "{count} values have no upper-air direction near their time and use their own")
+            }
+            Self::SharedAmongSectors { count } => write!(
+                f,
+                "{count} values have no direction and were shared among the sectors like others of their speed"
+            ),
+            Self::ShortRecord { years } => {
+                write!(f, "the frequencies come from only {years:.2} years, so they miss seasons")
+            }
+            Self::MissedPeaks { averaging_minutes, step_minutes } => write!(
+                f,
+                "the record is taken as {averaging_minutes}-minute means read only every {step_minutes:.0} minutes, \
+                 which miss the peaks between readings, so its maxima are low; if each value is the mean of its \
+                 whole step, give that as the averaging time"
+            ),
+            Self::ShorterThanTenMinutes { minutes } => {
+                write!(f, "{minutes}-minute means are used unchanged; their maxima are higher than ten-minute ones")
+            }
+            Self::BeyondPublishedRange { minutes } => write!(
+                f,
+                "the published averaging model was fitted up to 360 minutes, and is extrapolated to {minutes}"
+            ),
+            Self::PeaksOfMaxima => write!(
+                f,
+                "the record holds only maxima, so ten-minute peaks were drawn around each maximum alone and are \
+                 somewhat low; use the whole series if there is one"
+            ),
+            Self::PublishedCoefficients { tropical } => write!(
+                f,
+                "the record has too few {}",
+                if *tropical {
+                    "winds marked as tropical, so a is the published value"
+                } else {
+                    "winds outside tropical cyclones, so b and c are the published values"
+                }
             ),
         }
     }

@@ -1,0 +1,119 @@
+//! Ten-minute winds from winds with a longer averaging time.
+
+mod fit;
+mod moving_mean;
+mod synthesis;
+
+use serde::{Deserialize, Serialize};
+use wind_data::{SeriesKind, WindSeries};
+
+pub use fit::{AveragingFit, ScatterBin};
+pub use moving_mean::moving_mean;
+pub use synthesis::Synthesised;
+
+use crate::error::{Error, check};
+use crate::warning::Warning;
+
+/// Ten minutes.
+const STEP_S: i64 = 600;
+
+/// The scatter of ten-minute means about the M-minute mean u centred on them: normal, with σ = a·u in a tropical
+/// cyclone and σ = b·u + c otherwise.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked")]
+pub struct AveragingModel {
+    minutes: f64,
+    a: f64,
+    b: f64,
+    c_ms: f64,
+}
+
+impl AveragingModel {
+    /// The published coefficients for M minutes. With l = ln(60/M), and none below 0: a = 0.06120 − 0.03460·l,
+    /// b = 0.02424 − 0.01353·l and c = 0.40201 − 0.22437·l m/s. They were fitted from 30 to 360 minutes, and vanish at 10.
+    ///
+    /// # Errors
+    /// M is not above 0 and at most a week.
+    pub fn published(minutes: f64) -> Result<Self, Error> {
+        let l = (60.0 / check_minutes(minutes)?).ln();
+        let line = |at_an_hour: f64, slope: f64| (at_an_hour - slope * l).max(0.0);
+        Self::new(minutes, line(0.06120, 0.03460), line(0.02424, 0.01353), line(0.40201, 0.22437))
+    }
+
+    /// Other coefficients for M minutes.
+    ///
+    /// # Errors
+    /// M is not above 0 and at most a week, a or b is not from 0 to 1, or c is not from 0 to 10 m/s.
+    pub fn new(minutes: f64, a: f64, b: f64, c_ms: f64) -> Result<Self, Error> {
+        Ok(Self {
+            minutes: check_minutes(minutes)?,
+            a: check("the coefficient a", a, (0.0..=1.0).contains(&a), "from 0 to 1")?,
+            b: check("the coefficient b", b, (0.0..=1.0).contains(&b), "from 0 to 1")?,
+            c_ms: check("the coefficient c", c_ms, (0.0..=10.0).contains(&c_ms), "from 0 to 10 m/s")?,
+        })
+    }
+
+    /// The averaging time M.
+    pub fn minutes(&self) -> f64 {
+        self.minutes
+    }
+
+    /// The slope for tropical winds.
+    pub fn a(&self) -> f64 {
+        self.a
+    }
+
+    /// The slope for other winds.
+    pub fn b(&self) -> f64 {
+        self.b
+    }
+
+    /// The intercept for other winds.
+    pub fn c_ms(&self) -> f64 {
+        self.c_ms
+    }
+
+    /// σ about an M-minute mean of `speed_ms`.
+    pub fn sigma_ms(&self, speed_ms: f64, tropical: bool) -> f64 {
+        if tropical { self.a * speed_ms } else { self.b * speed_ms + self.c_ms }
+    }
+}
+
+/// The warning that a series of means over `averaging_minutes` misses peaks, if it is read less often than that, as
+/// is a ten-minute mean read once an hour. No averaging model makes up for it.
+pub fn missed_peaks(series: &WindSeries, averaging_minutes: f64) -> Option<Warning> {
+    let step_minutes = series.step()?.as_secs_f64() / 60.0;
+    let sparse = !matches!(series.kind(), SeriesKind::Maxima(_)) && step_minutes > 1.25 * averaging_minutes.max(10.0);
+    sparse.then_some(Warning::MissedPeaks { averaging_minutes, step_minutes })
+}
+
+pub(crate) fn check_minutes(minutes: f64) -> Result<f64, Error> {
+    check("the averaging time", minutes, minutes > 0.0 && minutes <= 10_080.0, "above 0 and at most 10080 minutes")
+}
+
+/// Whether each observation is tropical. No flags at all mean that none is.
+fn causes<'a>(series: &WindSeries, tropical: &'a [bool]) -> Result<impl Fn(usize) -> bool + use<'a>, Error> {
+    let (flags, values) = (tropical.len(), series.observations().len());
+    if flags != 0 && flags != values {
+        let reason = format!("there are {flags} flags for {values} observations; give one for each, or none");
+        return Err(Error::Unsuitable { task: "tell tropical winds from others", reason });
+    }
+    Ok(move |index| tropical.get(index) == Some(&true))
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Unchecked {
+    minutes: f64,
+    a: f64,
+    b: f64,
+    c_ms: f64,
+}
+
+impl TryFrom<Unchecked> for AveragingModel {
+    type Error = Error;
+
+    fn try_from(raw: Unchecked) -> Result<Self, Error> {
+        Self::new(raw.minutes, raw.a, raw.b, raw.c_ms)
+    }
+}
