@@ -1,1 +1,87 @@
 //! Arguments that say how to read data files.
+
+use design_wind::io::{Agency, DateOrder, Holds, RecordOptions, SpeedUnit, TrackOptions, Zone};
+
+/// How to read a wind record, where its files do not say.
+#[derive(Debug, clap::Args)]
+pub(crate) struct RecordArgs {
+    /// The column of speeds, by name or number, or either of a pair of u and v components
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    column: Option<String>,
+    /// The column of directions, or "none"
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    direction_column: Option<String>,
+    /// The column of times, or those of date and time as DATE,TIME
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    time_column: Option<String>,
+    /// The column of significant wave heights, or "none"
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    wave_column: Option<String>,
+    /// The station, in a file that holds several
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    station: Option<String>,
+    /// The sheet, in a workbook that has several
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    sheet: Option<String>,
+    /// The unit of the speeds: m/s, knots, km/h, mph or ft/s [default: the file's, else m/s]
+    #[arg(long, help_heading = HEADING)]
+    unit: Option<SpeedUnit>,
+    /// The order in dates such as 01/02/2024: dmy, mdy or ymd
+    #[arg(long, value_name = "ORDER", help_heading = HEADING)]
+    date_order: Option<DateOrder>,
+    /// The zone of times that state none, such as +09:00, JST or Europe/Berlin [default: UTC]
+    #[arg(long, value_name = "ZONE", allow_hyphen_values = true, help_heading = HEADING)]
+    time_zone: Option<Zone>,
+    /// What a table holds: readings, readings-at-end, daily-maxima, ten-day-maxima, monthly-maxima or annual-maxima
+    #[arg(long, value_name = "KIND", help_heading = HEADING)]
+    holds: Option<Holds>,
+    /// Keep values that are flagged as doubtful or incomplete, and those of a sensor that seems stuck
+    #[arg(long, help_heading = HEADING)]
+    keep_doubtful: bool,
+}
+
+/// How to read storm tracks, where their files do not say.
+#[derive(Debug, clap::Args)]
+pub(crate) struct TrackArgs {
+    /// Whose values to take from IBTrACS: wmo, usa, tokyo, cma, hko, kma, new-delhi, reunion, bom, nadi or wellington
+    #[arg(long, help_heading = HEADING)]
+    agency: Option<Agency>,
+}
+
+const HEADING: &str = "Reading files";
+
+/// Calls a builder's setter if there is a value for it.
+fn set<O, T: Clone>(options: O, value: &Option<T>, setter: impl FnOnce(O, T) -> O) -> O {
+    match value {
+        Some(value) => setter(options, value.clone()),
+        None => options,
+    }
+}
+
+impl RecordArgs {
+    pub(crate) fn options(&self) -> RecordOptions {
+        let mut options = RecordOptions::new().keep_doubtful(self.keep_doubtful);
+        options = set(options, &self.column, RecordOptions::column);
+        options = set(options, &self.direction_column, RecordOptions::direction_column);
+        options = set(options, &self.time_column, RecordOptions::time_column);
+        options = set(options, &self.wave_column, RecordOptions::wave_column);
+        options = set(options, &self.station, RecordOptions::station);
+        options = set(options, &self.sheet, RecordOptions::sheet);
+        options = set(options, &self.unit, RecordOptions::unit);
+        options = set(options, &self.date_order, RecordOptions::date_order);
+        options = set(options, &self.time_zone, RecordOptions::time_zone);
+        set(options, &self.holds, RecordOptions::holds)
+    }
+}
+
+impl TrackArgs {
+    pub(crate) fn options(&self) -> TrackOptions {
+        set(TrackOptions::new(), &self.agency, TrackOptions::agency)
+    }
+
+    /// The options, with the date order and zone that were given for records.
+    pub(crate) fn options_beside(&self, record: &RecordArgs) -> TrackOptions {
+        let options = set(self.options(), &record.date_order, TrackOptions::date_order);
+        set(options, &record.time_zone, TrackOptions::time_zone)
+    }
+}

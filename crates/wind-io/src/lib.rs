@@ -1,6 +1,25 @@
-//! Reads storm tracks, wind records, tables and grids as they are published and saved.
+#![doc = include_str!("../README.md")]
 
+mod detect;
 mod error;
 pub mod grid;
+mod record;
+mod source;
+mod table;
+mod time;
+mod tracks;
+mod unit;
+mod values;
+mod warning;
+mod write;
 
+pub use detect::{Contents, Format, contents};
 pub use error::Error;
+pub use record::{Dropped, Holds, Record, RecordFile, RecordOptions, read_record};
+pub use source::read_text;
+pub use time::{Basis, DateOrder, Zone};
+pub use tracks::{Agency, TrackFile, TrackOptions, Tracks, read_tracks};
+pub use unit::SpeedUnit;
+pub use values::{Values, read_values};
+pub use warning::Warning;
+pub use write::{Cell, write_csv, write_file, write_new_file, write_series};

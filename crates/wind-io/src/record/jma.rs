@@ -1,0 +1,265 @@
+//! Downloads of JMA's past station data.
+
+use std::path::Path;
+
+use jiff::tz::Offset;
+use wind_data::{Period, SeriesKind};
+
+use super::options::is_none;
+use super::part::{Part, Wind};
+use super::{RecordOptions, periods};
+use crate::detect::Format;
+use crate::error::{Error, list, quote};
+use crate::source::Lines;
+use crate::table::{Name, Number, Row, cell};
+use crate::time::{Basis, Precision, Stamp, timestamp};
+use crate::unit::SpeedUnit;
+use crate::warning::{Warning, Warnings};
+
+const JST: Offset = Offset::constant(9);
+
+/// The four header cells that together say what a column is.
+#[derive(Debug, Default)]
+struct Heading {
+    station: String,
+    element: String,
+    /// Empty for the element's own value; else its direction, time or climate normal.
+    item: String,
+    /// Empty for a value; else the kind of flag.
+    flag: String,
+}
+
+/// A value's column and that of its quality flag.
+#[derive(Clone, Copy)]
+struct Field {
+    value: usize,
+    quality: Option<usize>,
+}
+
+pub(super) fn read(mut lines: Lines, options: &RecordOptions, warnings: &mut Warnings) -> Result<Part, Error> {
+    let separator = separator(&lines)?;
+    let mut row = Row::default();
+    let headings = read_headings(&mut lines, &mut row, separator)?;
+    let dates = headings.iter().take_while(|heading| is_date(&heading.element)).count();
+    let station = choose_station(lines.path(), &headings[dates..], options)?;
+    let element = choose_element(lines.path(), &headings[dates..], station, options)?;
+    let find = |item: Option<&str>, flag: &str| {
+        let is_it = |h: &Heading| h.station == station && h.element == element && h.flag == flag;
+        headings.iter().position(|heading| is_it(heading) && item.is_none_or(|item| heading.item == item))
+    };
+    let field = |item| Some(Field { value: find(Some(item), "")?, quality: find(Some(item), "品質情報") });
+    let speed = field("").ok_or_else(|| lines.error(format!("expected a column of values for {}", quote(element))))?;
+    let direction = field("風向").filter(|_| !is_none(options.direction_column.as_deref()));
+    let (peak, homogeneity) = (field("時分"), find(None, "均質番号"));
+
+    let name = Name::new(element);
+    let unit = SpeedUnit::within(&name).or(Some(SpeedUnit::MetresPerSecond));
+    let mut part = Part::new(&lines, Format::JmaStation, (element, unit), options, warnings);
+    part.set_zone(JST, Basis::Stated);
+    part.file.station = Some(station.to_owned()).filter(|station| !station.is_empty());
+    part.file.time_columns = headings[..dates].iter().map(|heading| heading.element.clone()).collect();
+    part.file.direction_column = direction.map(|_| "風向".to_owned());
+
+    let (mut period, mut number_before) = (None, None);
+    loop {
+        if row.len() < headings.len() && lines.is_unended() || row.width() > headings.len() {
+            return Err(lines.error(format!(
+                "expected {} cells, found {}; is the file cut off?",
+                headings.len(),
+                row.len()
+            )));
+        }
+        let (second, length) = read_time(&row, &headings[..dates]).ok_or_else(|| {
+            lines.expected("a date such as 2024/1/31", &row.cells().take(dates).collect::<Vec<_>>().join(" "))
+        })?;
+        if *period.get_or_insert(length) != length {
+            return Err(lines.error("this row covers another length of time than the first; download days or months"));
+        }
+        let read = |field: Field, what: &str, parse: fn(&str, &str) -> Option<Number>| {
+            let text = row.cell(field.value);
+            let number = parse(text, "").ok_or_else(|| lines.expected(what, text))?;
+            with_quality(number, field.quality.map_or("", |index| row.cell(index)), &lines)
+        };
+        let direction = direction.map(|field| read(field, "a compass point", cell::direction)).transpose()?;
+        let wind = Wind {
+            second,
+            speed: read(speed, "a wind speed", Number::parse)?,
+            direction: direction.unwrap_or(Number::Missing),
+            peak: peak.and_then(|field| read_peak(row.cell(field.value), second, length)),
+        };
+        let number = homogeneity.and_then(|index| row.cell(index).parse::<f64>().ok());
+        if let Some(number) = number.filter(|_| wind.speed != Number::Missing)
+            && number_before.replace(number).is_some_and(|before| before != number)
+        {
+            warnings.push(Warning::HomogeneityChange { at: timestamp(second) });
+        }
+        part.add_wind(wind, &lines, warnings);
+        if !row.read(&mut lines, separator)? {
+            break;
+        }
+    }
+    part.kind = match period.flatten() {
+        None => SeriesKind::ReadingsAtEnd,
+        Some(period) if name.contains("最大") => SeriesKind::Maxima(period),
+        Some(_) => {
+            warnings.push(Warning::NotKnownAsMaxima);
+            SeriesKind::Readings
+        }
+    };
+    if !name.is("風速|最大風速|平均風速") {
+        warnings.push(Warning::NotMeanSpeed { column: element.to_owned() });
+    }
+    Ok(part)
+}
+
+/// A comma, unless a spreadsheet saved the file again.
+fn separator(lines: &Lines) -> Result<u8, Error> {
+    let mut head = lines.head();
+    while head.advance()? {
+        if let Some(separator) =
+            [b'\t', b';'].into_iter().find(|s| head.line().contains('年') && head.line().contains(char::from(*s)))
+        {
+            return Ok(separator);
+        }
+    }
+    Ok(b',')
+}
+
+fn is_date(element: &str) -> bool {
+    ["年月日時", "年月日", "年月", "年", "月", "日", "時"].contains(&element)
+}
+
+/// Reads the header, and leaves the first data row in `row`.
+fn read_headings(lines: &mut Lines, row: &mut Row, separator: u8) -> Result<Vec<Heading>, Error> {
+    let (mut above, mut headings) = (Row::default(), Vec::new());
+    while row.read(lines, separator)? {
+        if headings.is_empty() {
+            if is_date(row.cell(0)) {
+                let stations = above.width() > 1;
+                let heading = |(index, element): (usize, &str)| Heading {
+                    station: if stations { above.cell(index) } else { "" }.to_owned(),
+                    element: element.to_owned(),
+                    ..Heading::default()
+                };
+                headings = row.cells().enumerate().map(heading).collect();
+            }
+            above.clone_from(row);
+        } else if row.cell(0).is_empty() {
+            for (heading, text) in headings.iter_mut().zip(row.cells()).filter(|(_, text)| !text.is_empty()) {
+                let is_flag = text.ends_with("情報") || text == "均質番号";
+                *(if is_flag { &mut heading.flag } else { &mut heading.item }) = text.to_owned();
+            }
+        } else {
+            return Ok(headings);
+        }
+    }
+    let wanted =
+        if headings.is_empty() { "a row of elements that begins with 年月日 or 年" } else { "rows of data" };
+    Err(lines.error(format!("expected {wanted}, found the end of the file")))
+}
+
+fn distinct<'a>(names: impl Iterator<Item = &'a String>) -> Vec<&'a str> {
+    let mut seen = std::collections::HashSet::new();
+    names.map(String::as_str).filter(|name| seen.insert(*name)).collect()
+}
+
+fn choose_station<'a>(path: &Path, headings: &'a [Heading], options: &RecordOptions) -> Result<&'a str, Error> {
+    let windy = || headings.iter().filter(|heading| heading.element.contains("風速"));
+    if windy().next().is_none() {
+        let elements = list(distinct(headings.iter().map(|heading| &heading.element)));
+        return Err(Error::content(path, format!("this download holds no wind speed, only {elements}")));
+    }
+    // Asking for the station would be in vain if the download holds nothing to design with.
+    if options.column.is_none() && !windy().any(|heading| Name::new(&heading.element).is("風速|最大風速")) {
+        let problem = format!(
+            "this download holds no wind maxima or series, only means, gusts or counts of days ({}); download the \
+             daily maximum wind (最大風速) or the hourly wind (風速)",
+            list(distinct(windy().map(|heading| &heading.element)))
+        );
+        return Err(Error::content(path, problem));
+    }
+    let stations = distinct(windy().map(|heading| &heading.station));
+    let problem = match (&options.station, &stations[..]) {
+        (None, [only]) | (_, [only @ ""]) => return Ok(only),
+        (None, _) => format!("the file holds the stations {}", list(&stations)),
+        (Some(wanted), _) => match stations.iter().find(|station| *station == wanted) {
+            Some(station) => return Ok(station),
+            None => format!("there is no wind of station {}, only of {}", quote(wanted), list(&stations)),
+        },
+    };
+    Err(Error::needs(path, "station", problem))
+}
+
+fn choose_element<'a>(
+    path: &Path,
+    headings: &'a [Heading],
+    station: &str,
+    options: &RecordOptions,
+) -> Result<&'a str, Error> {
+    let of_station = headings.iter().filter(|heading| heading.station == station).map(|heading| &heading.element);
+    let speeds = distinct(of_station.filter(|element| element.contains("風速") && !element.contains("日数")));
+    let wanted = options.column.as_deref().map(Name::new);
+    let fits = |element: &&str| {
+        let name = Name::new(element);
+        wanted.as_ref().map_or(name.is("風速|最大風速"), |wanted| {
+            name.letters() == wanted.letters() || name.is(wanted.letters())
+        })
+    };
+    speeds.iter().copied().find(fits).ok_or_else(|| {
+        let wanted = options.column.as_deref().map_or("最大風速".to_owned(), quote);
+        Error::needs(path, "column", format!("there is no {wanted} among the wind speeds {}", list(&speeds)))
+    })
+}
+
+/// The Unix second of a row, and the period that it covers unless it is an hour.
+fn read_time(row: &Row, headings: &[Heading]) -> Option<(i64, Option<Period>)> {
+    let (start, end) = if headings.first()?.element == "年" {
+        let whole = |index| row.cell(index).parse::<u16>().ok().map(i32::from);
+        let count = headings.iter().skip(1).take_while(|heading| heading.element != "年").count() + 1;
+        let stamp = |from: usize| {
+            let part = |index: usize, unset| if index < count { whole(from + index) } else { Some(unset) };
+            let precision = *[Precision::Year, Precision::Month, Precision::Day, Precision::Clock].get(count - 1)?;
+            Some(Stamp { clock: part(3, 0)? * 3600, ..Stamp::of([part(0, 1)?, part(1, 1)?, part(2, 1)?], precision) })
+        };
+        (stamp(0)?, if headings.len() > count { Some(stamp(count)?) } else { None })
+    } else {
+        let mut start = Stamp::parse(row.cell(0))?;
+        // A spreadsheet writes a month as its first day, and a day as its midnight.
+        start.precision = match headings[0].element.as_str() {
+            "年月日時" => Precision::Clock,
+            "年月日" => Precision::Day,
+            _ => Precision::Month,
+        };
+        (start, if headings.len() > 1 { Some(Stamp::parse(row.cell(1))?) } else { None })
+    };
+    let local = start.local_second(None)?;
+    let period = match (start.precision, end) {
+        (_, Some(end)) => Some(periods::spanning(local, end.local_second(None)?)?),
+        (Precision::Year, _) => Some(Period::Year),
+        (Precision::Month, _) => Some(Period::Month),
+        (Precision::Day, _) => Some(Period::Day),
+        (Precision::Clock, _) => None,
+    };
+    Some((local - i64::from(JST.seconds()), period))
+}
+
+fn read_peak(text: &str, start: i64, period: Option<Period>) -> Option<i64> {
+    match Stamp::parse(text) {
+        Some(stamp) if stamp.precision == Precision::Clock => {
+            Some(stamp.local_second(None)? - i64::from(JST.seconds()))
+        }
+        _ if period == Some(Period::Day) => {
+            Some(start + i64::from(Stamp::of([1970, 1, 1], Precision::Day).with_clock(text)?.clock))
+        }
+        _ => None,
+    }
+}
+
+fn with_quality(number: Number, flag: &str, lines: &Lines) -> Result<Number, Error> {
+    Ok(match (flag.trim_end_matches(".0"), number.value()) {
+        ("" | "8" | "5", _) | (_, None) => number,
+        ("4" | "3" | "2", Some(value)) => Number::Flagged(value),
+        ("1" | "0", _) => Number::Missing,
+        _ => return Err(lines.expected("a quality flag of 8, 5, 4, 2, 1 or 0", flag)),
+    })
+}

@@ -1,0 +1,163 @@
+//! Joins the parts of a record into one series.
+
+use std::path::Path;
+
+use wind_data::{Observation, SeriesKind, WaveObservation, WaveSeries, WindSeries};
+
+use super::part::{Part, Reading};
+use super::{Dropped, Record, RecordOptions, faults};
+use crate::detect::Format;
+use crate::error::{Error, quote};
+use crate::time::{Basis, timestamp};
+use crate::warning::{Warning, Warnings};
+
+pub(super) fn join(mut parts: Vec<Part>, options: &RecordOptions, mut warnings: Warnings) -> Result<Record, Error> {
+    let files: Vec<_> = parts.iter().map(|part| part.file.clone()).collect();
+    let path = &files.first().ok_or(Error::NoFiles)?.path;
+    note_unused(&parts, options, &mut warnings);
+    let mut dropped = Dropped::default();
+    for part in &mut parts {
+        dropped.missing += part.dropped.missing;
+        dropped.flagged += part.dropped.flagged;
+        dropped.impossible += part.dropped.impossible;
+        put_in_order(part, &mut warnings);
+    }
+    // So that the order of the files does not matter.
+    parts.sort_by_key(|part| (part.winds.first().map_or(i64::MAX, |wind| wind.second), part.offset));
+    let (kind, offset) = (common_kind(&parts)?, parts[0].offset);
+
+    let (mut winds, mut waves) = (Vec::new(), Vec::new());
+    for mut part in parts {
+        if winds.is_empty() {
+            winds = part.winds;
+        } else {
+            winds.append(&mut part.winds);
+        }
+        waves.append(&mut part.waves);
+    }
+    dropped.repeated = drop_repeats(&mut winds, "speed", path, &mut warnings)?;
+    drop_repeats(&mut waves, "wave height", path, &mut warnings)?;
+    dropped.stuck = faults::stuck_anemometer(&mut winds, options.keep_doubtful, &mut warnings);
+    if !matches!(kind, SeriesKind::Maxima(_)) {
+        faults::stuck_vane(&mut winds, options.keep_doubtful, &mut warnings);
+        faults::step_changes(&winds, &mut warnings);
+        faults::spikes(&winds, &mut warnings);
+    }
+    if winds.is_empty() {
+        let Dropped { missing, flagged, impossible, stuck, .. } = dropped;
+        let causes =
+            format!("{missing} missing, {flagged} flagged, {impossible} impossible, {stuck} from a stuck sensor");
+        let remedy = if flagged + stuck > 0 { "; --keep-doubtful keeps flagged and stuck values" } else { "" };
+        return Err(Error::content(path, format!("the record holds no usable wind speed ({causes}){remedy}")));
+    }
+
+    let invalid = |cause| Error::content(path, cause);
+    let mut observations = Vec::with_capacity(winds.len());
+    for wind in winds {
+        let observation = Observation::new(timestamp(wind.second), wind.value, wind.direction()).map_err(invalid)?;
+        let peak = wind.peak.map(|after| timestamp(wind.second + i64::from(after)));
+        observations.push(peak.map_or(observation, |peak| observation.with_peak_time(peak)));
+    }
+    let heights = waves.iter().map(|wave| WaveObservation::new(timestamp(wave.second), wave.value));
+    let waves = (!waves.is_empty()).then(|| WaveSeries::new(heights.collect::<Result<_, _>>()?, offset));
+    Ok(Record {
+        series: WindSeries::new(observations, kind, offset).map_err(invalid)?,
+        waves: waves.transpose().map_err(invalid)?,
+        zone_basis: files.iter().map(|file| file.zone_basis).max().unwrap_or(Basis::Assumed),
+        files,
+        dropped,
+        warnings: warnings.into_vec(),
+    })
+}
+
+fn note_unused(parts: &[Part], options: &RecordOptions, warnings: &mut Warnings) {
+    let tables = parts.iter().any(|part| part.file.format == Format::Table);
+    let unused = [
+        ("station", options.station.is_some() && parts.iter().all(|part| part.file.station.is_none())),
+        ("holds", options.holds.is_some_and(|holds| parts.iter().all(|part| part.kind != holds.kind()))),
+        ("time_column", options.time.column.is_some() && !tables),
+    ];
+    for (option, _) in unused.into_iter().filter(|(_, unused)| *unused) {
+        warnings.push(Warning::UnusedOption { option });
+    }
+}
+
+/// A file with the newest row first is in order too.
+fn put_in_order(part: &mut Part, warnings: &mut Warnings) {
+    if part.winds.is_empty() {
+        warnings.push(Warning::NoWind { path: part.file.path.clone() });
+    }
+    let back = part.winds.windows(2).filter(|pair| pair[1].second < pair[0].second).count();
+    if back > 0 {
+        if part.winds.windows(2).any(|pair| pair[1].second > pair[0].second) {
+            warnings.push(Warning::OutOfOrder { count: back });
+        }
+        part.winds.sort_by_key(|wind| wind.second);
+    }
+}
+
+fn common_kind(parts: &[Part]) -> Result<SeriesKind, Error> {
+    let describe = |part: &Part| match part.kind {
+        SeriesKind::Maxima(period) => format!("the maximum of each {period} in {}", part.file.zone),
+        _ => "readings".to_owned(),
+    };
+    let (first, named) = (&parts[0], parts.iter().find(|part| part.file.station.is_some()));
+    let mut kind = first.kind;
+    for part in parts.iter().filter(|part| !part.winds.is_empty()) {
+        let clash = |this: String, other: &Part, that: String| {
+            let problem = format!("it holds {this}, but {} holds {that}; read them apart", other.file.path.display());
+            Err(Error::content(&part.file.path, problem))
+        };
+        let station = |part: &Part| part.file.station.as_deref().map(|name| format!("station {}", quote(name)));
+        if let Some(other) = named
+            && let Some((this, that)) = station(part).zip(station(other)).filter(|(this, that)| this != that)
+        {
+            return clash(this, other, that);
+        }
+        if describe(part) != describe(first) {
+            return clash(describe(part), first, describe(first));
+        }
+        if part.kind != kind {
+            kind = SeriesKind::Readings;
+        }
+    }
+    Ok(kind)
+}
+
+/// Sorts, keeps the highest value at each time, and counts the others.
+fn drop_repeats(
+    readings: &mut Vec<Reading>,
+    quantity: &'static str,
+    path: &Path,
+    warnings: &mut Warnings,
+) -> Result<usize, Error> {
+    if readings.is_sorted_by(|a, b| a.second < b.second) {
+        return Ok(0);
+    }
+    let degrees = |reading: &Reading| reading.degrees().unwrap_or(-1.0);
+    readings.sort_by(|a, b| {
+        let by_value = || b.value.total_cmp(&a.value).then(degrees(b).total_cmp(&degrees(a))).then(b.peak.cmp(&a.peak));
+        a.second.cmp(&b.second).then_with(by_value)
+    });
+    let (mut count, mut differing, mut first) = (0, 0, None);
+    readings.dedup_by(|later, kept| {
+        let repeat = later.second == kept.second;
+        if repeat {
+            count += 1;
+            // A file in another unit has rounded its values otherwise.
+            differing += usize::from(kept.value - later.value > 0.06);
+            first = first.or(Some(timestamp(kept.second)));
+        }
+        repeat
+    });
+    let Some(first) = first else { return Ok(0) };
+    if differing >= 10 && differing > readings.len() / 4 {
+        let problem = format!(
+            "{differing} {quantity}s repeat a time with another value, first at {first}: these are several series \
+             (stations, heights or points), or the time of day is in a column that --time-column must name"
+        );
+        return Err(Error::content(path, problem));
+    }
+    warnings.push(Warning::RepeatedTimes { quantity, count, differing, first });
+    Ok(count)
+}

@@ -1,0 +1,172 @@
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+
+use wind_data::{Period, SeriesKind};
+
+use crate::error::{Error, serde_as_text};
+use crate::source::Lines;
+use crate::time::{DateOrder, TimeOptions, Zone};
+use crate::unit::SpeedUnit;
+use crate::warning::{Warning, Warnings};
+
+/// What to say about a record when its files do not. Nothing is needed for a file that is not ambiguous.
+///
+/// A column is named as in the header, in any case and with or without its unit, or by its number from 1.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct RecordOptions {
+    pub(crate) column: Option<String>,
+    pub(crate) direction_column: Option<String>,
+    pub(crate) wave_column: Option<String>,
+    pub(crate) station: Option<String>,
+    pub(crate) sheet: Option<String>,
+    pub(crate) unit: Option<SpeedUnit>,
+    pub(crate) holds: Option<Holds>,
+    pub(crate) time: TimeOptions,
+    pub(crate) keep_doubtful: bool,
+}
+
+impl RecordOptions {
+    /// No options: all is found from the files.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The column of speeds, or either of a pair of u and v components.
+    #[must_use]
+    pub fn column(self, name: impl Into<String>) -> Self {
+        Self { column: Some(name.into()), ..self }
+    }
+
+    /// The column of directions, or `none` to read no directions.
+    #[must_use]
+    pub fn direction_column(self, name: impl Into<String>) -> Self {
+        Self { direction_column: Some(name.into()), ..self }
+    }
+
+    /// The column of times, or those of the date and the time of day as `date,time`.
+    #[must_use]
+    pub fn time_column(mut self, name: impl Into<String>) -> Self {
+        self.time.column = Some(name.into());
+        self
+    }
+
+    /// The column of significant wave heights, or `none` to read no waves.
+    #[must_use]
+    pub fn wave_column(self, name: impl Into<String>) -> Self {
+        Self { wave_column: Some(name.into()), ..self }
+    }
+
+    /// The station, in a file that holds several.
+    #[must_use]
+    pub fn station(self, name: impl Into<String>) -> Self {
+        Self { station: Some(name.into()), ..self }
+    }
+
+    /// The sheet, in a workbook that has several with data.
+    #[must_use]
+    pub fn sheet(self, name: impl Into<String>) -> Self {
+        Self { sheet: Some(name.into()), ..self }
+    }
+
+    /// The unit of the speeds. It overrules the file's, with a warning. With neither, m/s is assumed.
+    #[must_use]
+    pub fn unit(self, unit: SpeedUnit) -> Self {
+        Self { unit: Some(unit), ..self }
+    }
+
+    /// The order of day and month, for dates that could be read either way.
+    #[must_use]
+    pub fn date_order(mut self, order: DateOrder) -> Self {
+        self.time.order = Some(order);
+        self
+    }
+
+    /// The zone of times that state none. Without it UTC is assumed.
+    #[must_use]
+    pub fn time_zone(mut self, zone: Zone) -> Self {
+        self.time.zone = Some(zone);
+        self
+    }
+
+    /// What the values of a general table stand for.
+    #[must_use]
+    pub fn holds(self, holds: Holds) -> Self {
+        Self { holds: Some(holds), ..self }
+    }
+
+    /// Keeps the values that are flagged as doubtful or incomplete, and those of a sensor that seems stuck.
+    #[must_use]
+    pub fn keep_doubtful(self, keep: bool) -> Self {
+        Self { keep_doubtful: keep, ..self }
+    }
+
+    pub(crate) fn open(&self, path: &Path) -> Result<Lines, Error> {
+        Lines::open_sheet(path, self.sheet.as_deref())
+    }
+
+    /// The given unit, or else the stated one.
+    pub(crate) fn unit_of(&self, stated: Option<SpeedUnit>, warnings: &mut Warnings) -> Option<SpeedUnit> {
+        if let Some((stated, given)) = stated.zip(self.unit).filter(|(stated, given)| stated != given) {
+            warnings.push(Warning::UnitOverridden { stated, given });
+        }
+        self.unit.or(stated)
+    }
+}
+
+/// Whether a column option asks for no column.
+pub(super) fn is_none(option: Option<&str>) -> bool {
+    option.is_some_and(|name| name.eq_ignore_ascii_case("none"))
+}
+
+/// What the values of a table stand for. It parses from its name in kebab-case, such as `daily-maxima`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Holds {
+    /// Mean speeds.
+    Readings,
+    /// Mean speeds stamped with the end of their interval.
+    ReadingsAtEnd,
+    /// The highest mean speed of each day.
+    DailyMaxima,
+    /// Of each third of a month.
+    TenDayMaxima,
+    /// Of each month.
+    MonthlyMaxima,
+    /// Of each calendar year.
+    AnnualMaxima,
+}
+
+impl Holds {
+    const ALL: [(Self, &str, SeriesKind); 6] = [
+        (Self::Readings, "readings", SeriesKind::Readings),
+        (Self::ReadingsAtEnd, "readings-at-end", SeriesKind::ReadingsAtEnd),
+        (Self::DailyMaxima, "daily-maxima", SeriesKind::Maxima(Period::Day)),
+        (Self::TenDayMaxima, "ten-day-maxima", SeriesKind::Maxima(Period::TenDays)),
+        (Self::MonthlyMaxima, "monthly-maxima", SeriesKind::Maxima(Period::Month)),
+        (Self::AnnualMaxima, "annual-maxima", SeriesKind::Maxima(Period::Year)),
+    ];
+
+    pub(super) fn kind(self) -> SeriesKind {
+        Self::ALL[self as usize].2
+    }
+}
+
+impl FromStr for Holds {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let name = text.trim().to_lowercase().replace([' ', '_'], "-");
+        let allowed = "readings, readings-at-end, daily-maxima, ten-day-maxima, monthly-maxima or annual-maxima";
+        let found = Self::ALL.iter().find(|(_, known, _)| *known == name);
+        found.map(|(holds, ..)| *holds).ok_or_else(|| Error::unknown("kind of record", text, allowed))
+    }
+}
+
+impl fmt::Display for Holds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(Self::ALL[*self as usize].1)
+    }
+}
+
+serde_as_text!(Holds);

@@ -1,0 +1,166 @@
+use std::fmt::Display;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use encoding_rs::Decoder;
+
+use super::bytes::Bytes;
+use super::{encoding, workbook};
+use crate::error::Error;
+
+const LONGEST_LINE: usize = 1 << 20;
+const CHUNK: usize = 128 << 10;
+
+/// The lines of a file, decoded as they are needed. A workbook's sheet reads as CSV, a line for each row.
+pub(crate) struct Lines {
+    path: PathBuf,
+    sheet: Option<String>,
+    /// What is still to be decoded.
+    bytes: Option<Bytes>,
+    /// None while all has been ASCII.
+    decoder: Option<Decoder>,
+    text: String,
+    line: Range<usize>,
+    next: usize,
+    number: usize,
+}
+
+impl Lines {
+    pub(crate) fn open(path: &Path) -> Result<Self, Error> {
+        Self::open_sheet(path, None)
+    }
+
+    pub(crate) fn open_sheet(path: &Path, sheet: Option<&str>) -> Result<Self, Error> {
+        let (mut bytes, mut start) = (Bytes::open(path)?, Vec::new());
+        let more = bytes.append(&mut start, CHUNK)?;
+        if start.starts_with(b"PK\x03\x04") {
+            let (sheet, text) = workbook::read_sheet(path, sheet)?;
+            return Ok(Self { sheet: Some(sheet), ..Self::of_text(path, text) });
+        }
+        if let Some(why) = encoding::refusal(&start) {
+            return Err(Error::content(path, why));
+        }
+        let decoder = encoding::marked(&start).map(|encoding| encoding.new_decoder());
+        let mut lines = Self { bytes: more.then_some(bytes), decoder, ..Self::of_text(path, String::new()) };
+        lines.decode(&start);
+        Ok(lines)
+    }
+
+    fn of_text(path: &Path, text: String) -> Self {
+        Self { path: path.to_owned(), sheet: None, bytes: None, decoder: None, text, line: 0..0, next: 0, number: 0 }
+    }
+
+    /// The same file from its start.
+    pub(crate) fn reopen(&self) -> Result<Self, Error> {
+        Self::open_sheet(&self.path, self.sheet.as_deref())
+    }
+
+    /// The whole lines of the file's first stretch, to tell its format by. Call it before [`advance`](Self::advance).
+    pub(crate) fn head(&self) -> Self {
+        let head = &self.text[..self.text.floor_char_boundary(CHUNK)];
+        let whole = self.bytes.is_none() && head.len() == self.text.len();
+        let end = if whole { head.len() } else { head.rfind(['\n', '\r']).map_or(0, |end| end + 1) };
+        Self::of_text(&self.path, head[..end].to_owned())
+    }
+
+    /// Moves to the next line, and says whether there is one.
+    pub(crate) fn advance(&mut self) -> Result<bool, Error> {
+        loop {
+            let rest = &self.text.as_bytes()[self.next..];
+            let end = memchr::memchr2(b'\n', b'\r', rest);
+            let length = end.unwrap_or(rest.len());
+            if length > LONGEST_LINE {
+                return Err(Error::too_large(&self.path, format!("line {}", self.number + 1), "1 MiB"));
+            }
+            // One byte more is needed to tell CR from CRLF.
+            if length + 1 >= rest.len() && self.bytes.is_some() {
+                self.refill()?;
+                continue;
+            }
+            if rest.is_empty() {
+                return Ok(false);
+            }
+            // Files joined by hand keep their byte-order marks.
+            let mark = if rest.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
+            self.line = self.next + mark..self.next + length;
+            self.next += length + if rest[length..].starts_with(b"\r\n") { 2 } else { usize::from(end.is_some()) };
+            self.number += 1;
+            return Ok(true);
+        }
+    }
+
+    /// Moves to the next line that holds more than blanks or the fence of a code block.
+    pub(crate) fn advance_to_text(&mut self) -> Result<bool, Error> {
+        while self.advance()? {
+            if self.line().contains(|c: char| !c.is_whitespace() && !c.is_control()) && !self.line().starts_with("```")
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn refill(&mut self) -> Result<(), Error> {
+        self.text.drain(..self.next);
+        (self.line, self.next) = (0..0, 0);
+        let mut chunk = Vec::new();
+        if let Some(bytes) = &mut self.bytes
+            && !bytes.append(&mut chunk, CHUNK)?
+        {
+            self.bytes = None;
+        }
+        self.decode(&chunk);
+        Ok(())
+    }
+
+    fn decode(&mut self, chunk: &[u8]) {
+        if self.decoder.is_none() && !chunk.is_ascii() {
+            self.decoder = Some(encoding::guess(chunk).new_decoder_without_bom_handling());
+        }
+        match &mut self.decoder {
+            Some(decoder) => {
+                self.text.reserve(decoder.max_utf8_buffer_length(chunk.len()).unwrap_or(0));
+                // The room is enough for all of it. A broken character becomes U+FFFD, which no number or date holds.
+                let _ = decoder.decode_to_string(chunk, &mut self.text, self.bytes.is_none());
+            }
+            None => self.text.push_str(std::str::from_utf8(chunk).unwrap_or_default()),
+        }
+    }
+
+    /// The current line, without its end.
+    pub(crate) fn line(&self) -> &str {
+        &self.text[self.line.clone()]
+    }
+
+    /// Its number, from 1.
+    pub(crate) fn number(&self) -> usize {
+        self.number
+    }
+
+    /// Whether the file stops within the current line, as one that was cut off does.
+    pub(crate) fn is_unended(&self) -> bool {
+        self.line.end == self.next
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The encoding of what has been read, or the sheet of a workbook.
+    pub(crate) fn encoding(&self) -> String {
+        match &self.sheet {
+            Some(sheet) => format!("xlsx, sheet {sheet}"),
+            None => self.decoder.as_ref().map_or("UTF-8", |decoder| decoder.encoding().name()).to_owned(),
+        }
+    }
+
+    /// An error at the current line.
+    pub(crate) fn error(&self, problem: impl Display) -> Error {
+        Error::parse(&self.path, self.number, problem)
+    }
+
+    /// An error at the current line that sets what was expected beside what was found.
+    pub(crate) fn expected(&self, expected: impl Display, found: &str) -> Error {
+        Error::expected(&self.path, self.number, expected, found)
+    }
+}

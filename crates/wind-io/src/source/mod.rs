@@ -1,0 +1,29 @@
+//! From a path to bytes, text or lines: the one place that undoes gzip, decodes text and keeps the limits.
+
+mod bytes;
+mod encoding;
+mod lines;
+mod workbook;
+
+use std::path::Path;
+
+pub(crate) use bytes::read_bytes;
+pub(crate) use lines::Lines;
+
+use crate::error::Error;
+
+/// Reads a whole text file, gzipped or not, in any encoding that the readers know. Every line ends with `\n`.
+///
+/// # Errors
+/// The file cannot be read, is damaged or is not text; or it is over 64 MiB, or a line over 1 MiB.
+pub fn read_text(path: impl AsRef<Path>) -> Result<String, Error> {
+    let mut lines = Lines::open(path.as_ref())?;
+    let mut text = String::new();
+    while lines.advance()? {
+        text.extend([lines.line(), "\n"]);
+        if text.len() > 64 << 20 {
+            return Err(Error::too_large(path.as_ref(), "the text", "64 MiB"));
+        }
+    }
+    Ok(text)
+}

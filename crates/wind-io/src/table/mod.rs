@@ -1,0 +1,216 @@
+//! General tables: CSV, TSV and sheets, however they were saved.
+
+pub(crate) mod cell;
+mod column;
+mod layout;
+mod name;
+pub(crate) mod role;
+mod row;
+
+use std::fmt::Display;
+use std::path::Path;
+
+pub(crate) use cell::Number;
+pub(crate) use column::Column;
+pub(crate) use name::{Name, fold};
+pub(crate) use role::Role;
+pub(crate) use row::Row;
+use wind_data::Position;
+
+use crate::error::{Error, list, quote};
+use crate::source::Lines;
+use crate::warning::{Warning, Warnings};
+use layout::Layout;
+
+/// A table with named columns, read row by row.
+pub(crate) struct Table {
+    pub(crate) lines: Lines,
+    pub(crate) columns: Vec<Column>,
+    /// The first data rows, to judge columns by.
+    pub(crate) samples: Vec<Row>,
+    /// The rows above the header.
+    pub(crate) preamble: Vec<Row>,
+    /// The current row.
+    pub(crate) row: Row,
+    pub(crate) separator: u8,
+    /// The rows of names and units, which come again where files were joined.
+    headers: Vec<Row>,
+    first_line: usize,
+}
+
+impl Table {
+    pub(crate) fn new(mut lines: Lines) -> Result<Self, Error> {
+        let Some(Layout { separator, mut rows, header, data }) = Layout::find(&lines) else {
+            if !lines.advance_to_text()? {
+                return Err(Error::content(lines.path(), "the file is empty"));
+            }
+            let expected = "a known format, or a row of column names and then rows of as many values";
+            let error = lines.expected(expected, lines.line());
+            let alone = !lines.advance_to_text()?;
+            return Err(if alone { lines.error("the file ends here, with no rows of data") } else { error });
+        };
+        let mut samples = rows.split_off(data);
+        let headers = rows.split_off(header.unwrap_or(data));
+        let first_line = samples.first().map_or(0, |row| row.line);
+        samples.retain(|row| !row.remark && !repeats(&headers, row) && !is_summary(row));
+        let columns = Column::all(rows.last(), &headers, &samples);
+        Ok(Self { lines, columns, samples, preamble: rows, row: Row::default(), separator, headers, first_line })
+    }
+
+    pub(crate) fn open(path: &Path) -> Result<Self, Error> {
+        Self::new(Lines::open(path)?)
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        self.lines.path()
+    }
+
+    pub(crate) fn has_header(&self) -> bool {
+        !self.headers.is_empty()
+    }
+
+    /// Moves to the next data row, and says whether there is one.
+    pub(crate) fn advance(&mut self, warnings: &mut Warnings) -> Result<bool, Error> {
+        while self.row.read(&mut self.lines, self.separator)? {
+            let row = &self.row;
+            if row.line < self.first_line || row.remark {
+                continue;
+            }
+            if !row.cell(0).starts_with(|c: char| c.is_ascii_digit()) {
+                if repeats(&self.headers, row) {
+                    continue;
+                }
+                if is_summary(row) {
+                    warnings.push(Warning::SummaryRow { path: self.path().to_owned(), line: row.line });
+                    continue;
+                }
+            }
+            if row.len() != self.columns.len() {
+                self.check_width()?;
+            }
+            return Ok(true);
+        }
+        Ok(false)
+    }
+
+    /// Empty cells may be left off the end of a row, but nothing may shift.
+    fn check_width(&self) -> Result<(), Error> {
+        let (found, wanted) = (self.row.len(), self.columns.len());
+        let cause = if self.row.width() > wanted {
+            "a decimal comma or a separator within a cell needs quotes"
+        } else if found < wanted && self.separator == row::BLANKS {
+            "between blanks, a missing value needs a mark such as NA"
+        } else if found < wanted && self.lines.is_unended() && self.samples.first().is_some_and(|row| row.len() > found)
+        {
+            "the file seems cut off"
+        } else {
+            return Ok(());
+        };
+        Err(self.error(format!("expected {wanted} cells, found {found}; {cause}")))
+    }
+
+    /// The columns with a role.
+    pub(crate) fn with_role(&self, role: Role) -> Vec<&Column> {
+        self.columns.iter().filter(|column| column.role == role).collect()
+    }
+
+    pub(crate) fn first(&self, role: Role) -> Option<Column> {
+        self.columns.iter().find(|column| column.role == role).cloned()
+    }
+
+    /// The only column that passes a test, if any does.
+    pub(crate) fn only(&self, what: &str, test: impl Fn(&Column) -> bool) -> Result<Option<Column>, Error> {
+        match self.columns.iter().filter(|column| test(column)).collect::<Vec<_>>()[..] {
+            [] => Ok(None),
+            [column] => Ok(Some(column.clone())),
+            ref several => Err(Error::content(
+                self.path(),
+                format!("each of the columns {} could be {what}; remove or rename all but one", list(several)),
+            )),
+        }
+    }
+
+    /// The only column with a role; `example` is a name that would do.
+    pub(crate) fn require(&self, role: Role, example: &str) -> Result<Column, Error> {
+        self.only(example, |column| column.role == role)?.ok_or_else(|| self.lacks(example))
+    }
+
+    pub(crate) fn lacks(&self, example: &str) -> Error {
+        Error::content(self.path(), format!("expected a column such as \"{example}\", found {}", list(&self.columns)))
+    }
+
+    /// The column that the user named with `option`: exactly, loosely, without its unit, or by its number from 1.
+    pub(crate) fn named(&self, wanted: &str, option: &'static str) -> Result<Column, Error> {
+        let loose = Name::new(wanted);
+        let tests: [&dyn Fn(&Column) -> bool; 4] = [
+            &|column| column.title == wanted,
+            &|column| column.name.letters() == loose.letters() || column.label.letters() == loose.letters(),
+            &|column| column.name.is(loose.letters()),
+            &|column| wanted.parse() == Ok(column.index + 1),
+        ];
+        let mut matches =
+            tests.iter().map(|test| self.columns.iter().filter(|column| test(column)).collect::<Vec<_>>());
+        let problem = match matches.find(|found| !found.is_empty()).as_deref() {
+            Some([column]) => return Ok((*column).clone()),
+            Some(several) => {
+                let numbers: Vec<String> = several.iter().map(|column| (column.index + 1).to_string()).collect();
+                format!("columns {} are all called {}, so give the number", numbers.join(" and "), quote(wanted))
+            }
+            None => format!("there is no column {} among {}", quote(wanted), list(&self.columns)),
+        };
+        Err(Error::needs(self.path(), option, problem))
+    }
+
+    /// A cell of the current row.
+    #[inline]
+    pub(crate) fn text(&self, column: &Column) -> &str {
+        self.row.cell(column.index)
+    }
+
+    #[inline]
+    pub(crate) fn number(&self, column: &Column) -> Result<Number, Error> {
+        Number::parse(self.text(column), &column.cell_unit)
+            .ok_or_else(|| self.expected("a number or a mark for a missing value", column))
+    }
+
+    /// A number, unless it is missing or a row of nines.
+    pub(crate) fn optional(&self, column: &Column) -> Result<Option<f64>, Error> {
+        Ok(self.number(column)?.value().filter(|value| !cell::is_nines(*value)))
+    }
+
+    pub(crate) fn direction(&self, column: &Column) -> Result<Number, Error> {
+        cell::direction(self.text(column), &column.cell_unit)
+            .ok_or_else(|| self.expected("degrees or a compass point", column))
+    }
+
+    pub(crate) fn position(&self, latitude: &Column, longitude: &Column) -> Result<Position, Error> {
+        let degrees = |column: &Column, letters, negative| {
+            let degrees =
+                cell::coordinate(self.text(column), letters).ok_or_else(|| self.expected("degrees", column))?;
+            Ok::<_, Error>(if degrees > 0.0 && column.label.has_word(negative) { -degrees } else { degrees })
+        };
+        let (north, east) = (degrees(latitude, ['N', 'S'], "s|south")?, degrees(longitude, ['E', 'W'], "w|west")?);
+        Position::new(north, east).map_err(|cause| self.error(cause))
+    }
+
+    /// An error at the current row.
+    pub(crate) fn error(&self, problem: impl Display) -> Error {
+        Error::parse(self.path(), self.row.line, problem)
+    }
+
+    #[cold]
+    pub(crate) fn expected(&self, expected: &str, column: &Column) -> Error {
+        let expected = format!("{expected} in column {}", quote(&column.title));
+        Error::expected(self.path(), self.row.line, expected, self.text(column))
+    }
+}
+
+fn repeats(headers: &[Row], row: &Row) -> bool {
+    headers.iter().any(|header| header.cells().eq(row.cells()))
+}
+
+fn is_summary(row: &Row) -> bool {
+    let label = row.cells().find(|text| !text.is_empty()).unwrap_or("").trim_end_matches(':');
+    let labels = "total|totals|sum|mean|average|max|maximum|min|minimum|合計|平均|最大";
+    row.width() > 1 && labels.split('|').any(|known| known.eq_ignore_ascii_case(label))
+}

@@ -1,0 +1,286 @@
+//! Finds the time in a table's columns and reads it row by row.
+
+use jiff::tz::Offset;
+
+use super::stamp::{self, Precision, Stamp};
+use super::{Basis, DateOrder, Zone};
+use crate::error::{Error, list, quote};
+use crate::table::{Column, Number, Role, Row, Table};
+use crate::warning::{Warning, Warnings};
+
+/// What the user said about the times.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct TimeOptions {
+    pub(crate) column: Option<String>,
+    pub(crate) order: Option<DateOrder>,
+    pub(crate) zone: Option<Zone>,
+}
+
+/// The times of a table.
+pub(crate) struct Clock {
+    /// A column of dates or times, or the year, month and day.
+    date: Vec<Column>,
+    /// A column of times of day, or the hour, minute and second.
+    time: Vec<Column>,
+    /// Whether times of day are written as 0, 30, 100 for 00:00, 00:30, 01:00.
+    military: bool,
+    order: Option<DateOrder>,
+    /// The zone of times that have none of their own.
+    zone: Zone,
+    zone_basis: Basis,
+    zone_given: bool,
+    /// The least offset that a time carried, which is that of standard time.
+    least_offset: Option<i32>,
+    zone_used: bool,
+    serial: bool,
+    previous: i64,
+}
+
+impl Clock {
+    /// The table's time columns, if it has any.
+    pub(crate) fn find(table: &Table, options: &TimeOptions) -> Result<Option<Self>, Error> {
+        let (date, time) = match &options.column {
+            Some(names) => named_columns(table, names)?,
+            None => columns(table),
+        };
+        if date.is_empty() {
+            return Ok(None);
+        }
+        let in_header = |column: &Column| Zone::within(&format!("{} {}", column.title, column.unit));
+        let stated = date.iter().chain(&time).find_map(in_header).or_else(|| zone_in_preamble(&table.preamble));
+        let (zone, zone_basis) = match (stated, &options.zone) {
+            (Some(zone), _) => (zone, Basis::Stated),
+            (None, Some(zone)) => (zone.clone(), Basis::Given),
+            (None, None) => (Offset::UTC.into(), Basis::Assumed),
+        };
+        let large = |row: &Row| row.cell(time[0].index).parse().is_ok_and(|clock: u16| clock > 24);
+        Ok(Some(Self {
+            military: time.len() == 1 && table.samples.iter().any(large),
+            date,
+            time,
+            order: options.order,
+            zone,
+            zone_basis,
+            zone_given: options.zone.is_some(),
+            least_offset: None,
+            zone_used: false,
+            serial: false,
+            previous: i64::MIN,
+        }))
+    }
+
+    /// As [`find`](Self::find), for a table that must have times.
+    pub(crate) fn require(table: &Table, options: &TimeOptions) -> Result<Self, Error> {
+        Self::find(table, options)?.ok_or_else(|| table.lacks("time"))
+    }
+
+    pub(crate) fn columns(&self) -> impl Iterator<Item = &Column> {
+        self.date.iter().chain(&self.time)
+    }
+
+    /// What the first rows say.
+    pub(crate) fn samples(&self, table: &Table) -> Vec<Stamp> {
+        table.samples.iter().filter_map(|row| self.stamp(row).ok()).collect()
+    }
+
+    /// The time in a row, or the column that spoils it.
+    #[inline]
+    fn stamp(&self, row: &Row) -> Result<Stamp, &Column> {
+        let whole = |column| whole_number(row, column).ok_or(column);
+        let mut stamp = match &self.date[..] {
+            [date] if date.role != Role::Year => Stamp::parse(row.cell(date.index)).ok_or(date)?,
+            parts => {
+                let mut date = [1; 3];
+                for (part, column) in date.iter_mut().zip(parts) {
+                    *part = whole(column)?;
+                }
+                date[0] += [2000, 1900].get(date[0] as usize / 50).unwrap_or(&0);
+                Stamp::of(date, [Precision::Year, Precision::Month, Precision::Day][parts.len() - 1])
+            }
+        };
+        match &self.time[..] {
+            [] => {}
+            [time] if self.military => stamp = stamp.with_clock(&format!("{:04}", whole(time)?)).ok_or(time)?,
+            [time] => stamp = with_time_of_day(stamp, row.cell(time.index)).ok_or(time)?,
+            parts => {
+                for (column, (seconds, most)) in parts.iter().zip([(3600, 24), (60, 59), (1, 59)]) {
+                    stamp.clock += seconds * Some(whole(column)?).filter(|part| *part <= most).ok_or(column)?;
+                }
+                stamp.precision = Precision::Clock;
+            }
+        }
+        Ok(stamp)
+    }
+
+    /// The Unix second of the current row.
+    #[inline]
+    pub(crate) fn read(&mut self, table: &Table) -> Result<i64, Error> {
+        let stamp = self.stamp(&table.row).map_err(|column| table.expected("a date or time", column))?;
+        if stamp.open && self.order.is_none() {
+            self.order = Some(self.settle_order(table)?);
+        }
+        let local = stamp.local_second(self.order).ok_or_else(|| self.no_such_time(table, stamp))?;
+        self.serial |= stamp.serial;
+        match stamp.offset {
+            Some(offset) => self.least_offset = Some(self.least_offset.map_or(offset, |least| least.min(offset))),
+            None => self.zone_used = true,
+        }
+        self.previous = local - i64::from(stamp.offset.unwrap_or_else(|| self.zone.offset_at(local, self.previous)));
+        Ok(self.previous)
+    }
+
+    /// The Unix second in another column of the current row, which may hold only a time of the row's day.
+    pub(crate) fn read_other(&self, table: &Table, column: &Column) -> Option<i64> {
+        let text = table.text(column);
+        let on_the_day = || with_time_of_day(self.stamp(&table.row).ok()?, text);
+        let stamp = Stamp::parse(text).filter(|stamp| stamp.precision == Precision::Clock).or_else(on_the_day)?;
+        let local = stamp.local_second(self.order)?;
+        Some(local - i64::from(stamp.offset.unwrap_or_else(|| self.zone.offset_at(local, i64::MIN))))
+    }
+
+    #[cold]
+    fn no_such_time(&self, table: &Table, stamp: Stamp) -> Error {
+        let order = self.order.filter(|_| stamp.open).map_or(String::new(), |order| format!(" in the order {order}"));
+        let found: Vec<&str> = self.columns().map(|column| table.text(column)).collect();
+        Error::expected(table.path(), table.row.line, format!("a date and time that exist{order}"), &found.join(" "))
+    }
+
+    /// Reads the file once more, as far as it takes to leave one order of day, month and year possible.
+    #[cold]
+    fn settle_order(&self, table: &Table) -> Result<DateOrder, Error> {
+        let mut orders = vec![DateOrder::DayFirst, DateOrder::MonthFirst, DateOrder::YearFirst];
+        let (mut again, mut doubt) = (Table::new(table.lines.reopen()?)?, None);
+        while orders.len() > 1 && again.advance(&mut Warnings::default())? {
+            let Ok(stamp) = self.stamp(&again.row) else { continue };
+            orders.retain(|order| stamp.local_second(Some(*order)).is_some());
+            if orders.is_empty() {
+                return Err(self.no_such_time(&again, stamp));
+            }
+            if doubt.is_none()
+                && orders.iter().any(|o| stamp.local_second(Some(*o)) != stamp.local_second(Some(orders[0])))
+            {
+                doubt = Some(format!("{} on line {}", quote(again.text(&self.date[0])), again.row.line));
+            }
+        }
+        match doubt {
+            Some(date) if orders.len() > 1 => {
+                let orders: Vec<String> = orders.iter().map(DateOrder::to_string).collect();
+                let problem = format!("the date {date} is ambiguous: its order could be {}", orders.join(" or "));
+                Err(Error::needs(table.path(), "date_order", problem))
+            }
+            _ => Ok(orders[0]),
+        }
+    }
+
+    /// After the last row: the offset of the table's calendar and how it is known.
+    pub(crate) fn finish(&self, warnings: &mut Warnings) -> (Offset, Basis) {
+        let basis = if self.zone_used { self.zone_basis } else { Basis::Stated };
+        let notes = [
+            (self.serial, Warning::SerialDates),
+            (basis == Basis::Assumed, Warning::ZoneAssumed),
+            (basis == Basis::Stated && self.zone_given, Warning::ZoneNotNeeded),
+        ];
+        notes.into_iter().filter(|(holds, _)| *holds).for_each(|(_, warning)| warnings.push(warning));
+        let own = self.least_offset.filter(|_| !self.zone_used).and_then(|seconds| Offset::from_seconds(seconds).ok());
+        (own.unwrap_or_else(|| self.zone.standard(self.previous)), basis)
+    }
+}
+
+fn whole_number(row: &Row, column: &Column) -> Option<i32> {
+    let text = row.cell(column.index);
+    let number = Number::parse(text.trim_end_matches(['年', '月', '日', '時', '分']), "").and_then(Number::value);
+    let whole = number.filter(|number| number.fract() == 0.0 && (0.0..1e4).contains(number));
+    whole
+        .map(|number| number as i32)
+        .or_else(|| stamp::month(&text.to_lowercase()).filter(|_| column.role == Role::Month))
+}
+
+/// A spreadsheet may hold the time of day as a share of the day.
+fn with_time_of_day(stamp: Stamp, text: &str) -> Option<Stamp> {
+    match Number::parse(text, "").and_then(Number::value) {
+        Some(share) if share > 0.0 && share < 1.0 => {
+            Some(Stamp { clock: (share * 1440.0).round() as i32 * 60, precision: Precision::Clock, ..stamp })
+        }
+        Some(hour) if hour.fract() == 0.0 && text.contains(['.', ',']) => stamp.with_clock(&hour.to_string()),
+        _ => stamp.with_clock(text),
+    }
+}
+
+fn named_columns(table: &Table, names: &str) -> Result<(Vec<Column>, Vec<Column>), Error> {
+    let named = |name: &str| table.named(name.trim(), "time_column");
+    match (named(names), names.split_once(',')) {
+        (Ok(column), _) => Ok(match columns(table) {
+            (date, time) if date.first().is_some_and(|first| first.index == column.index) => (date, time),
+            _ => (vec![column], Vec::new()),
+        }),
+        (Err(_), Some((date, time))) if !time.contains(',') => Ok((vec![named(date)?], vec![named(time)?])),
+        (Err(_), Some(_)) => {
+            let problem = format!("give one column, or one of dates and one of times, from {}", list(&table.columns));
+            Err(Error::needs(table.path(), "time_column", problem))
+        }
+        (Err(error), None) => Err(error),
+    }
+}
+
+/// The columns of the date and those of the time of day.
+fn columns(table: &Table) -> (Vec<Column>, Vec<Column>) {
+    let cells = |index: usize| table.samples.iter().take(50).map(move |row| row.cell(index));
+    let mostly = |column: &Column, test: &dyn Fn(&str) -> bool| {
+        2 * cells(column.index).filter(|text| test(text)).count() >= cells(column.index).count().max(1)
+    };
+    let run_of = |roles: [Role; 3]| roles.into_iter().map_while(|role| table.first(role)).collect::<Vec<_>>();
+    let any_day = Stamp::of([2000, 1, 1], Precision::Day);
+    let is_clock = |text: &str| with_time_of_day(any_day, text).is_some();
+    let is_date = |text: &str| Stamp::parse(text).is_some();
+    let is_day = |text: &str| Stamp::parse(text).is_some_and(|stamp| stamp.precision > Precision::Year);
+    let is_spelt_date = |text: &str| is_date(text) && Number::parse(text, "").is_none();
+
+    let split = run_of([Role::Year, Role::Month, Role::Day]);
+    let dated = |column: &&Column| match column.role {
+        Role::Time => {
+            mostly(column, &is_day) && !mostly(column, &is_clock) || mostly(column, &|t| t.len() > 6 && is_day(t))
+        }
+        Role::PeakTime => false,
+        _ => split.len() < 3 && mostly(column, &is_spelt_date),
+    };
+    let monthly_or_yearly =
+        |column: &&Column| column.role == Role::Time && split.is_empty() && mostly(column, &is_date);
+    let named_first = table.columns.iter().filter(dated).min_by_key(|column| column.role != Role::Time);
+    let date = match named_first.or_else(|| table.columns.iter().find(monthly_or_yearly)) {
+        Some(column) => vec![Column { role: Role::Time, ..column.clone() }],
+        None => split,
+    };
+    let has_clock = |text: &str| Stamp::parse(text).is_some_and(|stamp| stamp.clock != 0);
+    let lacks_clock = match &date[..] {
+        [column] => column.role == Role::Time && !cells(column.index).any(has_clock) && mostly(column, &is_day),
+        parts => parts.len() == 3,
+    };
+    if !lacks_clock {
+        return (date, Vec::new());
+    }
+    let of_day = |column: &&Column| {
+        let spelt = |text: &str| is_clock(text) && (column.role == Role::Time || text.contains(':'));
+        column.index != date[0].index && matches!(column.role, Role::Time | Role::Other) && mostly(column, &spelt)
+    };
+    let time = match run_of([Role::Hour, Role::Minute, Role::Second]) {
+        parts if parts.is_empty() => table.columns.iter().find(of_day).cloned().into_iter().collect(),
+        parts => parts,
+    };
+    (date, time)
+}
+
+/// A zone from the notes above the header: `Time zone: UTC+9`, or Open-Meteo's `utc_offset_seconds` over its value.
+fn zone_in_preamble(rows: &[Row]) -> Option<Zone> {
+    let below = rows.windows(2).find_map(|pair| {
+        let index = pair[0].cells().position(|name| name == "utc_offset_seconds")?;
+        Offset::from_seconds(pair[1].cell(index).parse().ok()?).ok().map(Zone::from)
+    });
+    below.or_else(|| {
+        rows.iter().find_map(|row| {
+            let note = row.cells().collect::<Vec<_>>().join(" ");
+            let lower = note.to_ascii_lowercase();
+            let key = ["time zone", "timezone", "time_zone"].iter().find(|key| lower.starts_with(**key))?;
+            note[key.len()..].trim_matches([' ', ':', '=']).parse().ok()
+        })
+    })
+}

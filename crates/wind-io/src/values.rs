@@ -1,0 +1,152 @@
+//! A plain column of numbers.
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use serde::Serialize;
+
+use crate::detect::Format;
+use crate::error::{Error, list, quote};
+use crate::record::RecordOptions;
+use crate::table::role::is_mean;
+use crate::table::{Column, Number, Role, Table, cell};
+use crate::time::{Clock, Precision, Stamp};
+use crate::unit::SpeedUnit;
+use crate::warning::{Warning, Warnings};
+
+/// A column of numbers, which need not be wind.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Values {
+    /// The numbers in the file's order and **in the file's unit**. There is one at least.
+    pub values: Vec<f64>,
+    /// The year of each, if the table has years.
+    pub years: Option<Vec<i16>>,
+    /// The column's name.
+    pub column: String,
+    /// Its unit, if that is a unit of speed.
+    pub unit: Option<SpeedUnit>,
+    /// The data rows, those without a value too.
+    pub rows: usize,
+    /// What was left out.
+    pub warnings: Vec<Warning>,
+}
+
+/// Reads a column of numbers, with their years if the table has them. [`contents`](crate::contents) tells such a file
+/// from a record.
+///
+/// Without the `column` option it takes the only column of numbers, or else the only one of maximum wind, or of wind.
+///
+/// # Errors
+/// The file cannot be read or is not a table; the column is not settled; a cell is not a number; or no value is left.
+pub fn read_values(path: impl AsRef<Path>, options: &RecordOptions) -> Result<Values, Error> {
+    let path = path.as_ref();
+    let lines = options.open(path)?;
+    let mut table = match Format::of(&lines)? {
+        Format::Table => Table::new(lines)?,
+        format => return Err(Error::content(path, format!("expected a plain column of numbers, found {format}"))),
+    };
+    let yearly = |clock: &Clock| clock.samples(&table).iter().all(|stamp| stamp.precision == Precision::Year);
+    let year = Clock::find(&table, &options.time)?.filter(yearly).and_then(|clock| clock.columns().next().cloned());
+    let column = match &options.column {
+        Some(name) => table.named(name, "column")?,
+        None => choose(&table, year.as_ref())?,
+    };
+    let (mut warnings, mut values, mut years, mut rows) = (Warnings::default(), Vec::new(), Vec::new(), 0);
+    let unit = options.unit_of(column.speed_unit(), &mut warnings);
+    let wind = unit.is_some() || matches!(column.role, Role::Speed | Role::MaxSpeed);
+    if matches!(column.role, Role::Gust | Role::Statistic) {
+        warnings.push(Warning::NotMeanSpeed { column: column.title.clone() });
+    } else if wind && year.is_some() && column.role == Role::Speed && is_mean(&column.name) {
+        warnings.push(Warning::NotKnownAsMaxima);
+    }
+    let mut commas = Commas::default();
+    while table.advance(&mut warnings)? {
+        rows += 1;
+        let number = table.number(&column)?;
+        let nines = |value: f64| {
+            cell::is_nines(value) || (unit == Some(SpeedUnit::MetresPerSecond) && cell::is_nines(-value.abs()))
+        };
+        let Some(value) = number.value().filter(|value| !nines(*value)) else {
+            warnings.push(Warning::MissingValues { count: 1 });
+            continue;
+        };
+        if wind && (value < 0.0 || unit.is_some_and(|unit| unit.to_ms(value) > crate::record::FASTEST_MS)) {
+            warnings.impossible("speed", value, &table.lines);
+            continue;
+        }
+        if matches!(number, Number::Flagged(_)) {
+            warnings.push(Warning::Flagged { count: 1, largest: value, kept: options.keep_doubtful });
+            if !options.keep_doubtful {
+                continue;
+            }
+        }
+        if let Some(year) = &year {
+            let stamp = Stamp::parse(table.text(year)).filter(|stamp| stamp.precision == Precision::Year);
+            let counted = || table.text(year).parse().ok();
+            let number = stamp.map(|stamp| stamp.date[0] as i16).or_else(counted);
+            years.push(number.ok_or_else(|| table.expected("a year", year))?);
+        }
+        commas.note(&table, &column);
+        values.push(value);
+    }
+    if let Some(error) = commas.doubt.filter(|_| !commas.decimal && !wind && table.separator != b';') {
+        return Err(error);
+    }
+    if values.is_empty() {
+        return Err(Error::content(path, format!("column {} holds no usable number", quote(&column.title))));
+    }
+    let repeats = years.len() - years.iter().collect::<HashSet<_>>().len();
+    if repeats > 0 {
+        warnings.push(Warning::RepeatedYears { count: repeats });
+    }
+    Ok(Values { values, years: year.map(|_| years), column: column.title, unit, rows, warnings: warnings.into_vec() })
+}
+
+fn choose(table: &Table, year: Option<&Column>) -> Result<Column, Error> {
+    let counts_rows = |column: &Column| {
+        let numbers = table.samples.iter().map(|row| row.cell(column.index).parse::<usize>().ok());
+        column.index == 0
+            && table.columns.len() > 1
+            && numbers.enumerate().all(|(i, n)| n == Some(i) || n == Some(i + 1))
+    };
+    let usable = |column: &&Column| {
+        let labels =
+            matches!(column.role, Role::Year | Role::Time | Role::Id | Role::Name | Role::Station | Role::Direction);
+        let filled = table.samples.iter().any(|row| !row.cell(column.index).is_empty()) || column.role != Role::Other;
+        let is_year = year.is_some_and(|year| year.index == column.index);
+        !labels && !is_year && filled && column.is_numeric(&table.samples) && !counts_rows(column)
+    };
+    let numeric: Vec<&Column> = table.columns.iter().filter(usable).collect();
+    let with = |role| numeric.iter().copied().filter(|column| column.role == role).collect::<Vec<_>>();
+    let choices = [with(Role::MaxSpeed), with(Role::Speed), numeric.clone()];
+    let problem = match choices.iter().find(|columns| !columns.is_empty()).map(Vec::as_slice) {
+        Some([column]) if !matches!(column.role, Role::Gust | Role::Statistic) => return Ok((*column).clone()),
+        Some([column]) => {
+            format!("the only numbers, {}, are gusts or counts and not mean speeds", quote(&column.title))
+        }
+        Some(several) => format!("there are several columns of numbers: {}", list(several)),
+        None => format!("none of the columns {} holds numbers", list(&table.columns)),
+    };
+    Err(Error::needs(table.path(), "column", problem))
+}
+
+/// Watches for a column in which every comma could part thousands as well as decimals.
+#[derive(Default)]
+struct Commas {
+    doubt: Option<Error>,
+    decimal: bool,
+}
+
+impl Commas {
+    fn note(&mut self, table: &Table, column: &Column) {
+        match table.text(column).split_once(',') {
+            Some((_, after)) if after.contains('.') => {}
+            Some((before, after)) if after.len() != 3 || before.len() > 3 || before == "0" => self.decimal = true,
+            Some(_) if self.doubt.is_none() => {
+                self.doubt = Some(table.expected("a number without a comma that could part thousands", column));
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,235 @@
+use std::fmt;
+use std::path::PathBuf;
+
+use jiff::{SignedDuration, Timestamp};
+use serde::Serialize;
+use wind_data::Period;
+
+use crate::error::quote;
+use crate::tracks::Agency;
+use crate::unit::SpeedUnit;
+
+/// Something that was dropped, assumed or found doubtful while reading.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's line explains its fields")]
+pub enum Warning {
+    /// Nothing gave the time zone, so UTC was taken.
+    ZoneAssumed,
+    /// The times carry their own zone, so the given one did not move them.
+    ZoneNotNeeded,
+    /// Numbers in the time column were read as spreadsheet dates, counted from 1900.
+    SerialDates,
+    /// Nothing gave the unit of `column`, so m/s was taken.
+    #[non_exhaustive]
+    UnitAssumed { column: String },
+    /// The `given` unit was used in place of the one that the file `stated`.
+    #[non_exhaustive]
+    UnitOverridden { stated: SpeedUnit, given: SpeedUnit },
+    /// `column` has no unit that could be known, and was not read.
+    #[non_exhaustive]
+    ColumnWithoutUnit { column: String },
+    /// The chosen `column` looks like gusts or something else than a mean speed.
+    #[non_exhaustive]
+    NotMeanSpeed { column: String },
+    /// The values are a day or more apart, and nothing says that they are maxima.
+    NotKnownAsMaxima,
+    /// A table with one value for each `period` was taken to hold its maxima.
+    #[non_exhaustive]
+    MaximaAssumed { period: Period },
+    /// The file at `path` gave no wind.
+    #[non_exhaustive]
+    NoWind { path: PathBuf },
+    /// A row of totals at `line` of `path` was passed over.
+    #[non_exhaustive]
+    SummaryRow { path: PathBuf, line: usize },
+    /// `count` cells of a plain column were empty or marked as missing.
+    #[non_exhaustive]
+    MissingValues { count: usize },
+    /// `count` speeds of 99 or 99.9, in a unit in which they could be real, were taken as marks for missing values.
+    #[non_exhaustive]
+    NinesAsMissing { count: usize },
+    /// `count` values, up to `largest`, are flagged as doubtful or as resting on too few data.
+    #[non_exhaustive]
+    Flagged { count: usize, largest: f64, kept: bool },
+    /// `count` values of a `quantity` were impossible and dropped; the first is `value`, at `line` of `path`.
+    #[non_exhaustive]
+    Impossible { quantity: &'static str, count: usize, value: f64, path: PathBuf, line: usize },
+    /// `count` values of a `quantity` repeated a time, `differing` of them with another value.
+    #[non_exhaustive]
+    RepeatedTimes { quantity: &'static str, count: usize, differing: usize, first: Timestamp },
+    /// `count` rows were earlier than the row before them, and were sorted in.
+    #[non_exhaustive]
+    OutOfOrder { count: usize },
+    /// The step changes `count` times, first `from` one length `to` another `at` a time.
+    #[non_exhaustive]
+    StepChanges { count: usize, from: SignedDuration, to: SignedDuration, at: Timestamp },
+    /// A `sensor` stood still in `spells` spells of `count` values in all, the longest `from` one time `to` another.
+    #[non_exhaustive]
+    Stuck { sensor: &'static str, spells: usize, count: usize, from: Timestamp, to: Timestamp, kept: bool },
+    /// `count` speeds stand far above both neighbours, the largest being `speed_ms` `at` a time. They were kept.
+    #[non_exhaustive]
+    Spikes { count: usize, speed_ms: f64, at: Timestamp },
+    /// JMA's homogeneity number changes `at` a time: the site or the instrument did.
+    #[non_exhaustive]
+    HomogeneityChange { at: Timestamp },
+    /// `count` rows of a plain column repeat a year.
+    #[non_exhaustive]
+    RepeatedYears { count: usize },
+    /// `count` storms were given more than once, and count once.
+    #[non_exhaustive]
+    RepeatedStorms { count: usize },
+    /// `count` fixes repeated a time of their storm.
+    #[non_exhaustive]
+    RepeatedFixes { count: usize },
+    /// `count` secondary centres or spurs were left out.
+    #[non_exhaustive]
+    SecondaryTracks { count: usize },
+    /// `count` `of` the storms have no central pressure at all, the last of them in `last_year`.
+    #[non_exhaustive]
+    StormsWithoutPressure { count: usize, of: usize, last_year: i16 },
+    /// `count` IBTrACS storms have no pressure from the official agency, and took their values from `agency`.
+    #[non_exhaustive]
+    OtherAgency { agency: Agency, count: usize },
+    /// `count` IBTrACS storms were left out, since the chosen `agency` did not track them.
+    #[non_exhaustive]
+    NotTracked { agency: Agency, count: usize },
+    /// An `option` was given that applies to none of the files.
+    #[non_exhaustive]
+    UnusedOption { option: &'static str },
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let fate = |kept: &bool| if *kept { "kept, as asked" } else { "dropped (--keep-doubtful keeps them)" };
+        let message = match self {
+            Self::ZoneAssumed => "the times name no zone and were taken as UTC (--time-zone gives another)".into(),
+            Self::ZoneNotNeeded => "the file states the zone of its times, so --time-zone did not move them".into(),
+            Self::SerialDates => "the times are numbers, and were read as spreadsheet dates counted from 1900".into(),
+            Self::UnitAssumed { column } => {
+                format!("column {} names no unit and was taken as m/s (--unit gives another)", quote(column))
+            }
+            Self::UnitOverridden { stated, given } => format!("the file says {stated}, but was read as {given}"),
+            Self::ColumnWithoutUnit { column } => {
+                format!("column {} names no unit and was not read; add the unit to its name", quote(column))
+            }
+            Self::NotMeanSpeed { column } => {
+                format!("column {} does not look like a mean wind speed, but was used as one", quote(column))
+            }
+            Self::NotKnownAsMaxima => "the values are a day or more apart: if they are maxima, say so with --holds; \
+                                       if they are means or single readings, their extremes are too low to design with"
+                .into(),
+            Self::MaximaAssumed { period } => {
+                format!("the table has one value a {period}, which was taken as its maximum (--holds says otherwise)")
+            }
+            Self::NoWind { path } => format!("{} holds no wind", path.display()),
+            Self::SummaryRow { path, line } => format!("{}, line {line}: a summary row was left out", path.display()),
+            Self::MissingValues { count } => format!("left out {}", some(*count, "missing value")),
+            Self::NinesAsMissing { count } => {
+                format!("took {} of 99 or 99.9 as missing, since no other speed comes near", some(*count, "speed"))
+            }
+            Self::Flagged { count, largest, kept } => format!(
+                "{} flagged as doubtful or incomplete, the largest {largest:.1}: {}",
+                some(*count, "value"),
+                fate(kept)
+            ),
+            Self::Impossible { quantity, count, value, path, line } => format!(
+                "dropped {}; the first is {value} in {}, line {line}",
+                some(*count, &format!("impossible {quantity}")),
+                path.display()
+            ),
+            Self::RepeatedTimes { quantity, count, differing, first } => format!(
+                "{} repeated a time ({differing} with another value), first at {first}; the higher value was kept",
+                some(*count, quantity)
+            ),
+            Self::OutOfOrder { count } => format!("sorted {} that went back in time", some(*count, "row")),
+            Self::StepChanges { count, from, to, at } => format!(
+                "the step changes from {from:#} to {to:#} at {at} ({} in all); a longer step misses more peaks",
+                some(*count, "change")
+            ),
+            Self::Stuck { sensor, spells, count, from, to, kept } => format!(
+                "the {sensor} stood still in {}, the longest from {from} to {to}: {} {}",
+                some(*spells, "spell"),
+                some(*count, "value"),
+                fate(kept)
+            ),
+            Self::Spikes { count, speed_ms, at } => format!(
+                "kept {} of over three times both neighbours, the largest {speed_ms:.1} m/s at {at}; check the record",
+                some(*count, "speed")
+            ),
+            Self::HomogeneityChange { at } => format!(
+                "the homogeneity number changes at {at}: the site or instrument changed, so speeds before and after \
+                 may not compare"
+            ),
+            Self::RepeatedYears { count } => {
+                format!("{} with a year that is already there: these are not annual maxima", some(*count, "row"))
+            }
+            Self::RepeatedStorms { count } => format!("{} given more than once, counted once", some(*count, "storm")),
+            Self::RepeatedFixes { count } => format!("merged {} that repeated a time", some(*count, "track line")),
+            Self::SecondaryTracks { count } => {
+                format!("left out {} (a spur or a second centre of a storm)", some(*count, "secondary track"))
+            }
+            Self::StormsWithoutPressure { count, of, last_year } => {
+                format!("no central pressure for {count} of {of} storms (the last in {last_year}): no fit can use them")
+            }
+            Self::OtherAgency { agency, count } => {
+                format!("took the values of {} without an official pressure from {agency}", some(*count, "storm"))
+            }
+            Self::NotTracked { agency, count } => {
+                format!("left out {} that {agency} did not track", some(*count, "storm"))
+            }
+            Self::UnusedOption { option } => format!("--{} applies to none of these files", option.replace('_', "-")),
+        };
+        f.write_str(&message)
+    }
+}
+
+fn some(count: usize, thing: &str) -> String {
+    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Gathers warnings, so that many files or rows with one fault give one warning.
+#[derive(Debug, Default)]
+pub(crate) struct Warnings(Vec<Warning>);
+
+impl Warnings {
+    pub(crate) fn push(&mut self, new: Warning) {
+        use Warning::*;
+        for old in &mut self.0 {
+            match (old, &new) {
+                (Flagged { count, largest, .. }, Flagged { count: more, largest: other, .. }) => {
+                    (*count, *largest) = (*count + more, largest.max(*other));
+                }
+                (Impossible { quantity, count, .. }, Impossible { quantity: other, count: more, .. })
+                    if quantity == other =>
+                {
+                    *count += more;
+                }
+                (OtherAgency { agency, count }, OtherAgency { agency: other, count: more }) if agency == other => {
+                    *count += more;
+                }
+                (MissingValues { count }, MissingValues { count: more })
+                | (NinesAsMissing { count }, NinesAsMissing { count: more })
+                | (OutOfOrder { count }, OutOfOrder { count: more })
+                | (RepeatedFixes { count }, RepeatedFixes { count: more })
+                | (SecondaryTracks { count }, SecondaryTracks { count: more })
+                | (NotTracked { count, .. }, NotTracked { count: more, .. }) => *count += more,
+                (SummaryRow { path, .. }, SummaryRow { path: other, .. }) if path == other => {}
+                (old, new) if old == new => {}
+                _ => continue,
+            }
+            return;
+        }
+        self.0.push(new);
+    }
+
+    /// Counts an impossible value at the current line.
+    pub(crate) fn impossible(&mut self, quantity: &'static str, value: f64, lines: &crate::source::Lines) {
+        self.push(Warning::Impossible { quantity, count: 1, value, path: lines.path().into(), line: lines.number() });
+    }
+
+    pub(crate) fn into_vec(self) -> Vec<Warning> {
+        self.0
+    }
+}
