@@ -30,6 +30,9 @@ pub enum Warning {
     /// `column` has no unit that could be known, and was not read.
     #[non_exhaustive]
     ColumnWithoutUnit { column: String },
+    /// `column` is none that this kind of table has, and was not read.
+    #[non_exhaustive]
+    UnknownColumn { column: String },
     /// The chosen `column` looks like gusts or something else than a mean speed.
     #[non_exhaustive]
     NotMeanSpeed { column: String },
@@ -114,6 +117,7 @@ impl fmt::Display for Warning {
             Self::ColumnWithoutUnit { column } => {
                 format!("column {} names no unit and was not read; add the unit to its name", quote(column))
             }
+            Self::UnknownColumn { column } => format!("column {} is not known and was not read", quote(column)),
             Self::NotMeanSpeed { column } => {
                 format!("column {} does not look like a mean wind speed, but was used as one", quote(column))
             }

@@ -72,7 +72,7 @@ pub(super) fn unit_after_number(text: &str) -> Option<String> {
     let unit = text.trim_start_matches(|c: char| c.is_ascii_digit() || "+-.,".contains(c));
     let known = |unit: &str| {
         SpeedUnit::named(unit).is_some()
-            || "m|km|nm|nmi|ft|mm|cm|hpa|mb|deg".split('|').any(|u| unit.eq_ignore_ascii_case(u))
+            || "m|km|nm|nmi|ft|mm|cm|hpa|mb|deg|%".split('|').any(|u| unit.eq_ignore_ascii_case(u))
     };
     (text.starts_with(|c: char| c.is_ascii_digit()) && known(unit.trim())).then(|| unit.trim().to_owned())
 }

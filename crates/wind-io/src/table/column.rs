@@ -2,7 +2,7 @@ use super::cell::{self, Number};
 use super::name::Name;
 use super::role::{Role, is_gust, is_maximum};
 use super::row::Row;
-use crate::unit::SpeedUnit;
+use crate::unit::{SpeedUnit, metres_in};
 
 /// One column of a table.
 #[derive(Clone, Debug)]
@@ -70,6 +70,12 @@ impl Column {
     pub(crate) fn speed_unit(&self) -> Option<SpeedUnit> {
         let apart = SpeedUnit::named(&self.cell_unit).or_else(|| SpeedUnit::within(&Name::new(&self.unit)));
         apart.or_else(|| SpeedUnit::within(&self.name)).or_else(|| SpeedUnit::within(&self.label))
+    }
+
+    /// The km in its unit, as a column of radii. In `R_m` the m is no unit.
+    pub(crate) fn radius_unit_km(&self) -> Option<f64> {
+        let metres = metres_in(&self.label).filter(|metres| *metres > 1.0 || !self.label.has_phrase("r m"));
+        metres.map(|metres| metres / 1000.0)
     }
 
     /// Whether most of its first cells are numbers, or missing.

@@ -183,6 +183,20 @@ impl Table {
             .ok_or_else(|| self.expected("degrees or a compass point", column))
     }
 
+    /// A pressure, unless it is missing. Here 999 is no mark.
+    pub(crate) fn pressure(&self, column: &Column) -> Result<Option<f64>, Error> {
+        Ok(self.number(column)?.value().filter(|value| (0.0..1000.0).contains(value) || !cell::is_nines(*value)))
+    }
+
+    /// The column that tells storms apart. Beside a storm's id, a plain one may count the rows.
+    pub(crate) fn storm_id(&self) -> Option<Column> {
+        self.with_role(Role::Id).into_iter().min_by_key(|column| column.name.is("id|no|number")).cloned()
+    }
+
+    pub(crate) fn position_columns(&self) -> Result<(Column, Column), Error> {
+        Ok((self.require(Role::Latitude, "latitude")?, self.require(Role::Longitude, "longitude")?))
+    }
+
     pub(crate) fn position(&self, latitude: &Column, longitude: &Column) -> Result<Position, Error> {
         let degrees = |column: &Column, letters, negative| {
             let degrees =

@@ -4,23 +4,19 @@ use wind_data::{Fix, Track};
 
 use super::storm::{Storm, Storms, Strength};
 use crate::error::Error;
-use crate::table::{Column, Role, Table, cell};
+use crate::table::{Column, Role, Table};
 use crate::time::{Clock, TimeOptions};
-use crate::unit::{hpa_in, metres_in};
+use crate::unit::hpa_in;
 use crate::warning::{Warning, Warnings};
 
 /// Fixes further apart than this are of two storms, since names and numbers are used again.
 const LONGEST_GAP_S: i64 = 10 * 86_400;
 
 pub(super) fn read(mut table: Table, options: &TimeOptions, warnings: &mut Warnings) -> Result<Vec<Track>, Error> {
-    let (latitude, longitude) =
-        (table.require(Role::Latitude, "latitude")?, table.require(Role::Longitude, "longitude")?);
+    let (latitude, longitude) = table.position_columns()?;
     let mut clock = Clock::require(&table, options)?;
     let name = table.first(Role::Name);
-    let mut ids = table.with_role(Role::Id);
-    // Beside a storm's id, a plain one may count the rows.
-    ids.sort_by_key(|column| column.name.is("id|no|number"));
-    let id = ids.first().map(|column| (*column).clone()).or(name.clone());
+    let id = table.storm_id().or(name.clone());
     if id.is_none() && table.first(Role::Station).is_some() {
         return Err(Error::content(table.path(), "expected storm tracks, found a table of stations"));
     }
@@ -46,7 +42,7 @@ pub(super) fn read(mut table: Table, options: &TimeOptions, warnings: &mut Warni
         Some((factor(&column)?, column))
     };
     let wind = with_unit(wind, &|column| column.speed_unit().map(|unit| unit.to_ms(1.0)));
-    let radius = with_unit(radius, &radius_unit_km);
+    let radius = with_unit(radius, &Column::radius_unit_km);
 
     let mut storms = Storms::new();
     while table.advance(warnings)? {
@@ -54,12 +50,8 @@ pub(super) fn read(mut table: Table, options: &TimeOptions, warnings: &mut Warni
             Some((factor, column)) => Ok::<_, Error>(table.optional(column)?.map(|value| value * factor)),
             None => Ok(None),
         };
-        // 999 hPa is a real pressure, and no mark.
         let pressure_hpa = match &pressure {
-            Some((factor, column)) => {
-                let written = table.number(column)?.value();
-                written.filter(|hpa| *hpa < 1000.0 || !cell::is_nines(*hpa)).map(|value| value * factor)
-            }
+            Some((factor, column)) => table.pressure(column)?.map(|value| value * factor),
             None => None,
         };
         let strength = Strength { pressure_hpa, wind_ms: read(&wind)?, radius_km: read(&radius)? };
@@ -97,11 +89,4 @@ pub(super) fn read(mut table: Table, options: &TimeOptions, warnings: &mut Warni
         ));
     }
     Ok(tracks)
-}
-
-/// The km in the unit of a column of radii. In `R_m` the m is no unit.
-pub(crate) fn radius_unit_km(column: &Column) -> Option<f64> {
-    metres_in(&column.label)
-        .filter(|metres| *metres > 1.0 || !column.label.has_phrase("r m"))
-        .map(|metres| metres / 1000.0)
 }

@@ -1,1 +1,118 @@
-//! What was understood of a file.
+//! What was understood of data files.
+
+mod record;
+mod tracks;
+
+use std::path::Path;
+
+use jiff::Timestamp;
+pub use record::{RecordSummary, YearCoverage};
+use serde::Serialize;
+pub use tracks::{DeepStorm, TrackSummary, TrackYear};
+use wind_io::{Contents, Format, RecordOptions, TrackOptions, Values};
+
+use crate::{Error, Topic, Warning};
+
+/// How many of the largest values and deepest storms are listed.
+const LISTED: usize = 5;
+
+/// What some files hold. One of `record`, `tracks` and `values` says more.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Inspection {
+    /// The format of the first file.
+    pub format: Format,
+    /// How many speeds, fixes or numbers were kept.
+    pub records: usize,
+    /// The first time. A plain column has the start of its first year, if it has years.
+    pub first: Option<Timestamp>,
+    /// The last time.
+    pub last: Option<Timestamp>,
+    /// The highest speed of a record, or of a plain column in a unit of speed.
+    #[serde(rename = "max_speed")]
+    pub max_speed_ms: Option<f64>,
+    /// How many storms there are.
+    pub storms: Option<usize>,
+    /// More on a record.
+    pub record: Option<RecordSummary>,
+    /// More on tracks.
+    pub tracks: Option<TrackSummary>,
+    /// More on a plain column.
+    pub values: Option<ValueSummary>,
+    /// What was dropped, assumed or found doubtful.
+    pub warnings: Vec<Warning>,
+}
+
+/// What a plain column of numbers holds.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ValueSummary {
+    /// The column's name.
+    pub column: String,
+    /// Its unit, if that is one of speed. The numbers here are not converted.
+    pub unit: Option<wind_io::SpeedUnit>,
+    /// The data rows, those without a value too.
+    pub rows: usize,
+    /// The smallest number.
+    pub smallest: f64,
+    /// The largest numbers, falling.
+    pub largest: Vec<LargeValue>,
+}
+
+/// One of the largest numbers of a plain column.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct LargeValue {
+    /// The number.
+    pub value: f64,
+    /// Its year, if the table has years.
+    pub year: Option<i16>,
+}
+
+/// Reads files as a study would, and says what they hold: tracks, a record or a plain column, as the first file does.
+///
+/// # Errors
+/// A file cannot be read, or the files are not of one kind.
+pub fn inspect(paths: &[impl AsRef<Path>], record: &RecordOptions, tracks: &TrackOptions) -> Result<Inspection, Error> {
+    let first = paths.first().ok_or(wind_io::Error::NoFiles)?;
+    match wind_io::contents(first, record)? {
+        Contents::Tracks => Ok(tracks::describe(wind_io::read_tracks(paths, tracks)?)),
+        Contents::Values if paths.len() == 1 => Ok(describe_values(wind_io::read_values(first, record)?)),
+        _ => record::describe(wind_io::read_record(paths, record)?),
+    }
+}
+
+impl Inspection {
+    fn new(format: Format, records: usize, warnings: &[wind_io::Warning]) -> Self {
+        Self {
+            format,
+            records,
+            first: None,
+            last: None,
+            max_speed_ms: None,
+            storms: None,
+            record: None,
+            tracks: None,
+            values: None,
+            warnings: Warning::all(Topic::File, warnings).collect(),
+        }
+    }
+}
+
+fn describe_values(read: Values) -> Inspection {
+    let year = |index: usize| read.years.as_ref().map(|years| years[index]);
+    let mut largest: Vec<_> =
+        read.values.iter().enumerate().map(|(index, &value)| LargeValue { value, year: year(index) }).collect();
+    largest.sort_by(|a, b| b.value.total_cmp(&a.value));
+    largest.truncate(LISTED);
+    let start = |year: &i16| jiff::tz::Offset::UTC.to_timestamp(jiff::civil::Date::new(*year, 1, 1).ok()?.into()).ok();
+    let years = || read.years.iter().flatten();
+    let smallest = read.values.iter().copied().fold(f64::INFINITY, f64::min);
+    Inspection {
+        first: years().min().and_then(start),
+        last: years().max().and_then(start),
+        max_speed_ms: read.unit.map(|unit| unit.to_ms(largest[0].value)),
+        values: Some(ValueSummary { column: read.column, unit: read.unit, rows: read.rows, smallest, largest }),
+        ..Inspection::new(Format::Table, read.values.len(), &read.warnings)
+    }
+}

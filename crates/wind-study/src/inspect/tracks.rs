@@ -1,0 +1,93 @@
+use std::collections::BTreeMap;
+
+use jiff::Timestamp;
+use jiff::tz::Offset;
+use serde::Serialize;
+use wind_data::{Fix, Track};
+use wind_io::{TrackFile, Tracks};
+
+use super::{Inspection, LISTED};
+
+/// What a set of tracks holds.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct TrackSummary {
+    /// What each file held.
+    pub files: Vec<TrackFile>,
+    /// How many fixes have a central pressure.
+    pub fixes_with_pressure: usize,
+    /// How many have a wind.
+    pub fixes_with_wind: usize,
+    /// How many have a radius of maximum wind.
+    pub fixes_with_radius: usize,
+    /// The years in which a storm began.
+    pub years: Vec<TrackYear>,
+    /// The storms with the lowest pressures, rising.
+    pub deepest: Vec<DeepStorm>,
+}
+
+/// The storms that began in one year.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct TrackYear {
+    /// The year.
+    pub year: i16,
+    /// Its storms.
+    pub storms: usize,
+    /// Their fixes.
+    pub fixes: usize,
+    /// How many of those have a central pressure.
+    pub fixes_with_pressure: usize,
+}
+
+/// A storm at its lowest pressure.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct DeepStorm {
+    /// Its id.
+    pub id: String,
+    /// Its name.
+    pub name: Option<String>,
+    /// When it was deepest.
+    pub time: Timestamp,
+    /// Its central pressure then.
+    pub pressure_hpa: f64,
+}
+
+pub(super) fn describe(read: Tracks) -> Inspection {
+    let having = |tracks: &[Track], value: fn(&Fix) -> Option<f64>| {
+        tracks.iter().flat_map(Track::fixes).filter_map(value).count()
+    };
+    let mut years = BTreeMap::new();
+    for track in read.iter() {
+        let year = Offset::UTC.to_datetime(track.start()).year();
+        let entry = years.entry(year).or_insert(TrackYear { year, ..TrackYear::default() });
+        entry.storms += 1;
+        entry.fixes += track.fixes().len();
+        entry.fixes_with_pressure += having(std::slice::from_ref(track), Fix::pressure_hpa);
+    }
+    let mut deepest: Vec<DeepStorm> = read.iter().filter_map(at_its_deepest).collect();
+    deepest.sort_by(|a, b| a.pressure_hpa.total_cmp(&b.pressure_hpa));
+    deepest.truncate(LISTED);
+    let fixes = years.values().map(|year| year.fixes).sum();
+    Inspection {
+        first: read.iter().map(Track::start).min(),
+        last: read.iter().map(Track::end).max(),
+        storms: Some(read.len()),
+        tracks: Some(TrackSummary {
+            files: read.files.clone(),
+            fixes_with_pressure: having(&read, Fix::pressure_hpa),
+            fixes_with_wind: having(&read, Fix::wind_ms),
+            fixes_with_radius: having(&read, Fix::radius_km),
+            years: years.into_values().collect(),
+            deepest,
+        }),
+        ..Inspection::new(read.files[0].format, fixes, &read.warnings)
+    }
+}
+
+fn at_its_deepest(track: &Track) -> Option<DeepStorm> {
+    let pressures = track.fixes().iter().filter_map(|fix| Some((fix.pressure_hpa()?, fix.time())));
+    let (pressure_hpa, time) = pressures.min_by(|a, b| a.0.total_cmp(&b.0))?;
+    Some(DeepStorm { id: track.id().to_owned(), name: track.name().map(str::to_owned), time, pressure_hpa })
+}
