@@ -1,5 +1,45 @@
-//! Monte Carlo simulation of tropical-cyclone wind at a site.
+#![doc = include_str!("../README.md")]
 
+mod annual_maxima;
+mod block;
+mod choshi;
+mod climatology;
+mod correlation;
 mod error;
+mod estimate;
+mod fit;
+mod kernel;
+mod marginal;
+mod normal;
+mod pressure_profile;
+mod radius;
+mod replay;
+mod resampling;
+mod scalar;
+mod simulation;
+mod site;
+mod storm;
+mod stream;
+mod tracks;
+mod warning;
+mod wind_field;
+mod wind_model;
+mod work;
 
+pub use annual_maxima::{AnnualMaxima, AnnualMaximum, LevelMethod, SamplingError};
+pub use climatology::Climatology;
+pub use correlation::{Correlation, Dependence};
 pub use error::Error;
+pub use fit::{Fit, FitOptions, Goodness};
+pub use marginal::Marginal;
+pub use pressure_profile::PressureProfile;
+pub use radius::{RadiusSource, StormRadius};
+pub use replay::{Replay, ReplayedStorm, ReplayedWind, ReplayedYear};
+pub use resampling::{LevelSpread, Resampling, TrackUncertainty};
+pub use simulation::{Kernel, Simulation, StormStep};
+pub use site::Site;
+pub use storm::{Parameter, Storm, SyntheticStorm};
+pub use tracks::{Passage, PassageRule, PressureAt, TrackIndex, TrackYear, YearQuality};
+pub use warning::Warning;
+pub use wind_field::Wind;
+pub use wind_model::{HollandB, WindModel};

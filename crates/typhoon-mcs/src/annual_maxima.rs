@@ -1,0 +1,214 @@
+use std::fmt;
+
+use extreme_stats::{Distribution, Empirical, Gumbel, ReturnPeriod, ZeroYearMixture};
+use serde::{Deserialize, Serialize};
+use wind_data::{Direction, MeanDirection};
+
+use crate::block::Peak;
+use crate::error::{Error, check};
+use crate::stream::{index_below, stream};
+use crate::warning::Warning;
+
+const BLOCK_YEARS: usize = 100;
+/// The design direction is that of the maxima this near the level, or of the nearest [`LEAST_DIRECTIONS`].
+const DIRECTION_WINDOW_MS: f64 = 0.5;
+const LEAST_DIRECTIONS: usize = 30;
+
+/// How a return level is read from the simulated years.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum LevelMethod {
+    /// From all the sorted maxima, between their Weibull positions.
+    #[default]
+    Direct,
+    /// The mean of the direct levels of consecutive 100-year blocks, for periods up to 100 years. It is about 2%
+    /// higher, a bias of those positions in short samples.
+    Blocks,
+}
+
+/// The largest ten-minute mean of one simulated year.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct AnnualMaximum {
+    /// 0 in a year without a storm.
+    pub speed_ms: f64,
+    /// None in a year without a storm.
+    pub direction: Option<Direction>,
+}
+
+/// How far the levels of shorter simulations scatter.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct SamplingError {
+    /// The years in each.
+    pub years: usize,
+    /// The mean of their levels.
+    pub mean_ms: f64,
+    /// The standard deviation of their levels.
+    pub measured_ms: f64,
+    /// What the variance formula gives for so many years.
+    pub formula_ms: f64,
+}
+
+/// The result of a simulation. It holds 16 bytes a year, and serialises as the list of its years.
+#[derive(Clone, PartialEq)]
+pub struct AnnualMaxima {
+    peaks: Vec<Peak>,
+    distribution: Empirical,
+    moments: Option<ZeroYearMixture>,
+    storms: u64,
+    warnings: Vec<Warning>,
+}
+
+impl AnnualMaxima {
+    pub(crate) fn new(peaks: Vec<Peak>, storms: u64, warnings: Vec<Warning>) -> Result<Self, Error> {
+        // Floats that are not negative sort as their bits do, and integers sort faster.
+        let mut bits: Vec<u64> = peaks.iter().map(|peak| f64::from(peak.speed_ms).to_bits()).collect();
+        sort_on_all_threads(&mut bits, rayon::current_num_threads());
+        let distribution = Empirical::new(bits.into_iter().map(f64::from_bits).collect())?;
+        let zero_years = distribution.values().partition_point(|&speed| speed == 0.0);
+        let moments = Gumbel::fit_moments(&distribution.values()[zero_years..]).ok();
+        let moments = moments.map(|storm_years| ZeroYearMixture::new(storm_years, zero_years));
+        Ok(Self { peaks, distribution, moments, storms, warnings })
+    }
+
+    /// The number of simulated years.
+    pub fn years(&self) -> usize {
+        self.peaks.len()
+    }
+
+    /// The number of simulated storms.
+    pub fn storms(&self) -> u64 {
+        self.storms
+    }
+
+    /// The maxima, year by year.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = AnnualMaximum> + '_ {
+        self.peaks.iter().map(|peak| AnnualMaximum { speed_ms: f64::from(peak.speed_ms), direction: direction(peak) })
+    }
+
+    /// Their distribution, which holds the sorted speeds.
+    pub fn distribution(&self) -> &Empirical {
+        &self.distribution
+    }
+
+    /// The bounds that bit, and what is doubtful about the site.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// The direct return level in m/s.
+    ///
+    /// # Errors
+    /// The period is over a tenth of the simulated years.
+    pub fn return_level(&self, period: ReturnPeriod) -> Result<f64, Error> {
+        self.return_level_by(period, LevelMethod::Direct)
+    }
+
+    /// The return level in m/s by either method.
+    ///
+    /// # Errors
+    /// The period is over a tenth of the simulated years; or, by blocks, it is over 100 years or there is no whole block.
+    pub fn return_level_by(&self, period: ReturnPeriod, method: LevelMethod) -> Result<f64, Error> {
+        let (period_years, years) = (period.get(), self.years());
+        if period_years * 10.0 > years as f64 {
+            return Err(Error::PeriodTooLong { period_years, years });
+        }
+        match method {
+            LevelMethod::Direct => Ok(self.distribution.return_level(period)),
+            LevelMethod::Blocks => {
+                check("the return period", period_years, period_years <= 100.0, "at most 100 years for block levels")?;
+                check(
+                    "the number of simulated years",
+                    years as f64,
+                    years >= BLOCK_YEARS,
+                    "100 or more for block levels",
+                )?;
+                let levels = self.peaks.chunks_exact(BLOCK_YEARS).map(|block| level(block.iter(), period));
+                Ok(levels.sum::<Result<f64, _>>()? / (years / BLOCK_YEARS) as f64)
+            }
+        }
+    }
+
+    /// The sampling error σ_u of a level in m/s, by the Gumbel variance formula on the years with a storm.
+    ///
+    /// # Errors
+    /// Fewer than three years had a storm.
+    pub fn standard_error(&self, period: ReturnPeriod) -> Result<f64, Error> {
+        Ok(self.moments()?.standard_error(period))
+    }
+
+    /// The design direction of a level: the circular mean and spread of the maxima within 0.5 m/s of it, or of the
+    /// nearest 30 if those are fewer. A level of 0 has none.
+    pub fn direction_at(&self, speed_ms: f64) -> Option<MeanDirection> {
+        let sorted = self.distribution.values();
+        let sorted = &sorted[sorted.partition_point(|&speed| speed == 0.0)..];
+        let middle = sorted.partition_point(|&speed| speed < speed_ms);
+        let near = &sorted[middle.saturating_sub(LEAST_DIRECTIONS)..(middle + LEAST_DIRECTIONS).min(sorted.len())];
+        let mut gaps: Vec<f64> = near.iter().map(|speed| (speed - speed_ms).abs()).collect();
+        gaps.sort_by(f64::total_cmp);
+        let window = gaps.get(LEAST_DIRECTIONS - 1).or(gaps.last())?.max(DIRECTION_WINDOW_MS);
+        let within = self.peaks.iter().filter(|peak| (f64::from(peak.speed_ms) - speed_ms).abs() <= window);
+        Direction::mean(within.filter_map(direction)).filter(|_| speed_ms > 0.0)
+    }
+
+    /// The paper's check of σ_u: the scatter of a level over `subsets` random draws of `years` years each, with
+    /// replacement, beside the variance formula.
+    ///
+    /// # Errors
+    /// `years` is below the period or above the simulated years, `subsets` is not from 2 to 100,000, or fewer than three
+    /// years had a storm.
+    pub fn sampling_error(
+        &self,
+        period: ReturnPeriod,
+        years: usize,
+        subsets: usize,
+        seed: u64,
+    ) -> Result<SamplingError, Error> {
+        let in_range = years as f64 >= period.get() && years <= self.years();
+        check("the years in a subset", years as f64, in_range, "from the return period to the simulated years")?;
+        check("the number of subsets", subsets as f64, (2..=100_000).contains(&subsets), "from 2 to 100000")?;
+        let mut stream = stream(seed, u64::MAX - 1);
+        let mut subset = || level((0..years).map(|_| &self.peaks[index_below(&mut stream, self.years())]), period);
+        let levels = (0..subsets).map(|_| subset()).collect::<Result<Vec<f64>, Error>>()?;
+        let (mean_ms, measured_ms) = crate::estimate::mean_and_std_dev(&levels);
+        let formula_ms = self.standard_error(period)? * (self.years() as f64 / years as f64).sqrt();
+        Ok(SamplingError { years, mean_ms, measured_ms, formula_ms })
+    }
+
+    fn moments(&self) -> Result<&ZeroYearMixture, Error> {
+        let reason = "too few of the simulated years had a storm; simulate more years";
+        self.moments.as_ref().ok_or_else(|| Error::unsuitable("give the sampling error", reason))
+    }
+}
+
+fn direction(peak: &Peak) -> Option<Direction> {
+    (peak.speed_ms > 0.0).then(|| Direction::NORTH.rotated(f64::from(peak.direction_deg)))
+}
+
+fn level<'a>(peaks: impl Iterator<Item = &'a Peak>, period: ReturnPeriod) -> Result<f64, Error> {
+    Ok(Empirical::new(peaks.map(|peak| f64::from(peak.speed_ms)).collect())?.return_level(period))
+}
+
+/// Parts the values at their median for each pair of threads. The standard sort is faster than rayon's on each part.
+fn sort_on_all_threads(values: &mut [u64], threads: usize) {
+    if threads < 2 || values.len() < 50_000 {
+        return values.sort_unstable();
+    }
+    let (low, _, high) = values.select_nth_unstable(values.len() / 2);
+    rayon::join(|| sort_on_all_threads(low, threads / 2), || sort_on_all_threads(high, threads / 2));
+}
+
+impl Serialize for AnnualMaxima {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter())
+    }
+}
+
+/// A summary, since there may be millions of years.
+impl fmt::Debug for AnnualMaxima {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "AnnualMaxima({} years, {} storms)", self.years(), self.storms)
+    }
+}

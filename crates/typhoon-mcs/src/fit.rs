@@ -1,0 +1,235 @@
+use std::ops::RangeInclusive;
+
+use extreme_stats::kolmogorov_smirnov;
+use serde::Serialize;
+use wind_data::Position;
+
+use crate::climatology::Climatology;
+use crate::error::Error;
+use crate::estimate::{Estimator, column};
+use crate::radius::RadiusSource;
+use crate::storm::Parameter;
+use crate::tracks::{Passage, PassageRule, TrackIndex, TrackYear, YearQuality};
+use crate::warning::Warning;
+
+const LEAST_YEARS: usize = 10;
+const LEAST_STORMS: usize = 15;
+const POOR_FIT_P_VALUE: f64 = 0.05;
+
+/// The choices of a fit.
+///
+/// | Setting | Default |
+/// | --- | --- |
+/// | [`first_year`](Self::first_year), [`last_year`](Self::last_year) | the latest unbroken run of [good](YearQuality::Good) years |
+/// | [`passage_rule`](Self::passage_rule) | within 500 km, at most 985 hPa |
+/// | [`radius_source`](Self::radius_source) | [the relation of the site's basin](RadiusSource::default_at) |
+/// | [`empirical`](Self::empirical) | none: the papers' distributions |
+#[derive(Clone, Debug, Default, PartialEq)]
+#[must_use]
+pub struct FitOptions {
+    first_year: Option<i16>,
+    last_year: Option<i16>,
+    rule: PassageRule,
+    radius_source: Option<RadiusSource>,
+    empirical: [bool; 5],
+}
+
+impl FitOptions {
+    /// Sets both ends of the period.
+    pub fn years(self, years: RangeInclusive<i16>) -> Self {
+        self.first_year(*years.start()).last_year(*years.end())
+    }
+
+    /// Sets the first year of the period.
+    pub fn first_year(self, year: i16) -> Self {
+        Self { first_year: Some(year), ..self }
+    }
+
+    /// Sets its last year.
+    pub fn last_year(self, year: i16) -> Self {
+        Self { last_year: Some(year), ..self }
+    }
+
+    /// Sets which storms count.
+    pub fn passage_rule(self, rule: PassageRule) -> Self {
+        Self { rule, ..self }
+    }
+
+    /// Sets where the radius of maximum wind comes from.
+    pub fn radius_source(self, source: RadiusSource) -> Self {
+        Self { radius_source: Some(source), ..self }
+    }
+
+    /// Gives a parameter a [distribution that follows the data](crate::Marginal::empirical), as for headings in two
+    /// groups.
+    ///
+    /// # Errors
+    /// It is the depth or the radius, whose distributions must reach beyond what was observed.
+    pub fn empirical(mut self, parameter: Parameter) -> Result<Self, Error> {
+        if !parameter.may_follow_data() {
+            let reason =
+                format!("the {parameter} must reach beyond the observed storms; choose speed, heading or distance");
+            return Err(Error::unsuitable("use an empirical distribution", reason));
+        }
+        self.empirical[parameter as usize] = true;
+        Ok(self)
+    }
+
+    /// The years of `covered` that the fit uses.
+    fn period<'a>(&self, covered: &'a [TrackYear]) -> Result<&'a [TrackYear], Error> {
+        let [start, .., end] = covered else {
+            return Err(Error::TooFewYears { found: covered.len(), which: "tracks" });
+        };
+        let place = |year: i16| {
+            let outside = Error::YearNotCovered { year, first_year: start.year, last_year: end.year };
+            covered.iter().position(|covered| covered.year == year).ok_or(outside)
+        };
+        let (first, last) = (self.first_year.map(place).transpose()?, self.last_year.map(place).transpose()?);
+        if let Some((first, last)) = self.first_year.zip(self.last_year).filter(|(first, last)| first > last) {
+            return Err(Error::unsuitable(
+                "fit the storms",
+                format!("the first year, {first}, is after the last, {last}"),
+            ));
+        }
+        let good = |year: &TrackYear| year.quality == YearQuality::Good;
+        let end = last.or_else(|| covered.iter().rposition(good)).map_or(0, |last| last + 1);
+        let start = first.unwrap_or_else(|| {
+            let run_end = covered[..end].iter().rposition(good).unwrap_or(0);
+            covered[..run_end].iter().rposition(|year| !good(year)).map_or(0, |bad| bad + 1)
+        });
+        let years = covered.get(start..end).unwrap_or_default();
+        if years.len() < LEAST_YEARS {
+            let which = if first.is_some() { "tracks" } else { "whole tracks with pressures, in an unbroken run," };
+            return Err(Error::TooFewYears { found: years.len(), which });
+        }
+        Ok(years)
+    }
+}
+
+/// How well one distribution fits the observed storms.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Goodness {
+    /// Which parameter.
+    pub parameter: Parameter,
+    /// The Kolmogorov-Smirnov statistic: the largest gap between the two cdfs.
+    pub statistic: f64,
+    /// Its p-value. It does not allow for the fitted parameters, so it errs upwards and a low one is to be believed.
+    pub p_value: f64,
+}
+
+/// A climatology with the storms that it was fitted to.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Fit {
+    climatology: Climatology,
+    passages: Vec<Passage>,
+    goodness: Vec<Goodness>,
+    warnings: Vec<Warning>,
+    #[serde(skip)]
+    pub(crate) estimator: Estimator,
+}
+
+impl Fit {
+    /// The fitted model.
+    pub fn climatology(&self) -> &Climatology {
+        &self.climatology
+    }
+
+    /// The storms of its years, in order of time, within the bounds and with the radius of the chosen source.
+    pub fn passages(&self) -> &[Passage] {
+        &self.passages
+    }
+
+    /// The observed values of one parameter as its distribution sees them: headings lie within 180° of their mean.
+    pub fn sample(&self, parameter: Parameter) -> Vec<f64> {
+        column(&self.passages.iter().collect::<Vec<_>>(), parameter).into_iter().flatten().collect()
+    }
+
+    /// The test of each distribution, but for a radius from a relation, which has no data of its own.
+    pub fn goodness(&self) -> &[Goodness] {
+        &self.goodness
+    }
+
+    /// What was left out, bounded or fits poorly.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+}
+
+impl TrackIndex {
+    /// Fits the storms that passed `site`.
+    ///
+    /// # Errors
+    /// A given year is outside the tracks; there are fewer than 10 years, 15 storms or 15 radii; or all storms share
+    /// one value of a parameter.
+    pub fn fit(&self, site: Position, options: &FitOptions) -> Result<Fit, Error> {
+        let search = self.search(site, options.rule);
+        let period = options.period(search.years)?;
+        let (first_year, last_year) = (period[0].year, period[period.len() - 1].year);
+        let years = first_year..=last_year;
+        let mut passages = search.passages;
+        passages.retain(|passage| years.contains(&passage.year));
+        let storms = passages.len();
+        if storms < LEAST_STORMS {
+            return Err(Error::TooFewStorms { found: storms, position: site, first_year, last_year });
+        }
+
+        let default_source = RadiusSource::default_at(site);
+        let source = options.radius_source.as_ref().unwrap_or(&default_source);
+        for passage in &mut passages {
+            source.apply(passage, &self.tracks()[passage.track])?;
+        }
+        let radii = passages.iter().filter(|passage| passage.radius_km.is_some()).count();
+        if radii < LEAST_STORMS {
+            return Err(Error::TooFewRadii { source_name: source.name(), found: radii, storms });
+        }
+
+        let bad: Vec<i16> =
+            period.iter().filter(|year| year.quality != YearQuality::Good).map(|year| year.year).collect();
+        let unknown = search.unknown.iter().filter(|year| years.contains(year)).count();
+        let mut warnings = Vec::new();
+        warnings.extend((!bad.is_empty()).then_some(Warning::BadYears(bad)));
+        warnings.extend((unknown > 0).then_some(Warning::MissingPressures(unknown)));
+        warnings.extend((radii < storms).then_some(Warning::MissingRadii { missing: storms - radii, storms }));
+        warnings.extend(hold_within_bounds(&mut passages));
+
+        let (circle_km, empirical) = (options.rule.radius_km(), options.empirical);
+        let estimator = Estimator { circle_km, radius_from_relation: source.is_relation(), empirical };
+        let (marginals, correlation) = estimator.estimate(&passages.iter().collect::<Vec<_>>())?;
+        warnings.extend(correlation.repair().map(Warning::RepairedCorrelation));
+        let rate = storms as f64 / period.len() as f64;
+        let climatology =
+            Climatology::from_parts((site, options.rule, source.name()), years, rate, marginals, correlation)?;
+
+        let mut fit = Fit { climatology, passages, goodness: Vec::new(), warnings, estimator };
+        for parameter in Parameter::ALL.into_iter().filter(|&p| p != Parameter::Radius || !source.is_relation()) {
+            let test = kolmogorov_smirnov(&fit.sample(parameter), |x| fit.climatology.marginal(parameter).cdf(x))?;
+            let (statistic, p_value) = (test.statistic, test.p_value);
+            fit.goodness.push(Goodness { parameter, statistic, p_value });
+            fit.warnings.extend((p_value < POOR_FIT_P_VALUE).then_some(Warning::PoorFit { parameter, p_value }));
+        }
+        Ok(fit)
+    }
+}
+
+fn hold_within_bounds(passages: &mut [Passage]) -> Vec<Warning> {
+    let mut counts = [0; 5];
+    let mut hold = |parameter: Parameter, value: f64| {
+        let (low, high) = parameter.bounds();
+        counts[parameter as usize] += u64::from(value < low || value > high);
+        value.clamp(low, high)
+    };
+    for passage in passages.iter_mut() {
+        passage.depth_hpa = hold(Parameter::Depth, passage.depth_hpa);
+        passage.radius_km = passage.radius_km.map(|radius| hold(Parameter::Radius, radius));
+        passage.speed_kmh = hold(Parameter::Speed, passage.speed_kmh);
+    }
+    let held = Parameter::ALL.into_iter().zip(counts).filter(|&(_, count)| count > 0);
+    held.map(|(parameter, count)| Warning::Bounded {
+        parameter,
+        count,
+        storms: passages.len() as u64,
+        simulated: false,
+    })
+    .collect()
+}

@@ -1,0 +1,277 @@
+use std::f64::consts::LN_10;
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, check};
+use crate::normal;
+
+/// The distribution of one storm parameter.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Form")]
+pub struct Marginal(Form);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "distribution", rename_all = "kebab-case", deny_unknown_fields)]
+enum Form {
+    Mixed(Mixed),
+    Lognormal { log10_mean: f64, log10_std_dev: f64 },
+    Normal { mean: f64, std_dev: f64 },
+    Quadratic { z: f64, r: f64 },
+    Empirical { values: Vec<f64> },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Mixed {
+    log10_mean: f64,
+    log10_std_dev: f64,
+    weibull_shape: f64,
+    weibull_scale: f64,
+    lognormal_weight: f64,
+}
+
+impl Marginal {
+    /// F = a·Φ((log₁₀ x − μ)/σ) + (1 − a)·(1 − exp(−(x/c)^k)), from (μ, σ), (k, c) and a.
+    ///
+    /// # Errors
+    /// As for [`lognormal`](Self::lognormal); or k is not from 0.3 to 10⁴, c not from 0.001 to 10⁴, or a not from 0 to 1.
+    pub fn mixed(
+        (log10_mean, log10_std_dev): (f64, f64),
+        (weibull_shape, weibull_scale): (f64, f64),
+        lognormal_weight: f64,
+    ) -> Result<Self, Error> {
+        Form::Mixed(Mixed { log10_mean, log10_std_dev, weibull_shape, weibull_scale, lognormal_weight }).try_into()
+    }
+
+    /// From the mean and standard deviation of log₁₀ x.
+    ///
+    /// # Errors
+    /// The mean is not from −3 to 4, or the standard deviation not above 0 and at most 1.5.
+    pub fn lognormal(log10_mean: f64, log10_std_dev: f64) -> Result<Self, Error> {
+        Form::Lognormal { log10_mean, log10_std_dev }.try_into()
+    }
+
+    /// For the heading, in degrees that are not wrapped.
+    ///
+    /// # Errors
+    /// The mean is not within ±2,000, or the standard deviation not above 0 and at most 1,000.
+    pub fn normal(mean: f64, std_dev: f64) -> Result<Self, Error> {
+        Form::Normal { mean, std_dev }.try_into()
+    }
+
+    /// The quantile function d(p) = z·p² − (z − 2r)·p − r, from −r to r.
+    ///
+    /// # Errors
+    /// r is not above 0 and at most 2,000, or |z| is over 2r, where the function would not rise.
+    pub fn quadratic(z: f64, r: f64) -> Result<Self, Error> {
+        Form::Quadratic { z, r }.try_into()
+    }
+
+    /// Follows the data: straight lines between the sorted values at the positions (i − 0.5)/N, and nothing beyond them.
+    ///
+    /// # Errors
+    /// There are fewer than 2 values, or one is not within ±2,000.
+    pub fn empirical(values: Vec<f64>) -> Result<Self, Error> {
+        Form::Empirical { values }.try_into()
+    }
+
+    /// The probability of a value at or below `x`.
+    pub fn cdf(&self, x: f64) -> f64 {
+        match &self.0 {
+            Form::Mixed(_) | Form::Lognormal { .. } if x <= 0.0 => 0.0,
+            Form::Mixed(mixed) => mixed.tail(x.ln(), -1.0).0,
+            Form::Lognormal { log10_mean, log10_std_dev } => normal::cdf((x.log10() - log10_mean) / log10_std_dev),
+            Form::Normal { mean, std_dev } => normal::cdf((x - mean) / std_dev),
+            Form::Quadratic { r, .. } if x <= -r => 0.0,
+            Form::Quadratic { z, r } => {
+                let (rise, slope) = (x.min(*r) + r, 2.0 * r - z);
+                (2.0 * rise / (slope + (slope * slope + 4.0 * z * rise).max(0.0).sqrt())).min(1.0)
+            }
+            Form::Empirical { values } => match values.partition_point(|&value| value <= x) {
+                0 => 0.0,
+                rank if rank == values.len() => 1.0,
+                rank => {
+                    let share = (x - values[rank - 1]) / (values[rank] - values[rank - 1]);
+                    (rank as f64 - 0.5 + share) / values.len() as f64
+                }
+            },
+        }
+    }
+
+    /// The inverse of the cdf.
+    ///
+    /// # Errors
+    /// The probability is not strictly between 0 and 1.
+    pub fn quantile(&self, probability: f64) -> Result<f64, Error> {
+        check("the probability", probability, probability > 0.0 && probability < 1.0, "above 0 and below 1")?;
+        Ok(self.at_score(normal::quantile(probability)))
+    }
+
+    /// The quantile at Φ(score). A score keeps its digits in both tails.
+    pub(crate) fn at_score(&self, score: f64) -> f64 {
+        match &self.0 {
+            Form::Mixed(mixed) => mixed.ln_at_score(score).exp(),
+            Form::Lognormal { log10_mean, log10_std_dev } => (LN_10 * (log10_mean + log10_std_dev * score)).exp(),
+            Form::Normal { mean, std_dev } => mean + std_dev * score,
+            Form::Quadratic { z, r } => {
+                let p = normal::cdf(score);
+                z * p * p - (z - 2.0 * r) * p - r
+            }
+            Form::Empirical { values } => {
+                let place = (normal::cdf(score) * values.len() as f64 - 0.5).clamp(0.0, values.len() as f64 - 1.0);
+                let below = (place as usize).min(values.len() - 2);
+                values[below] + (place - below as f64) * (values[below + 1] - values[below])
+            }
+        }
+    }
+
+    /// The least and the largest value that it can give.
+    pub(crate) fn support(&self) -> (f64, f64) {
+        match &self.0 {
+            Form::Mixed(_) | Form::Lognormal { .. } => (f64::MIN_POSITIVE, f64::INFINITY),
+            Form::Normal { .. } => (f64::NEG_INFINITY, f64::INFINITY),
+            Form::Quadratic { r, .. } => (-r, *r),
+            Form::Empirical { values } => (values[0], values[values.len() - 1]),
+        }
+    }
+}
+
+impl Mixed {
+    /// The probability above (`side` 1) or below (`side` −1) x, and the density of ln x.
+    fn tail(&self, ln_x: f64, side: f64) -> (f64, f64) {
+        let (a, sigma) = (self.lognormal_weight, LN_10 * self.log10_std_dev);
+        let score = (ln_x - LN_10 * self.log10_mean) / sigma;
+        let hazard = (self.weibull_shape * (ln_x - self.weibull_scale.ln())).min(700.0).exp();
+        let above = (-hazard).exp();
+        let weibull = if side > 0.0 { above } else { -(-hazard).exp_m1() };
+        let density = a * normal::density(score) / sigma + (1.0 - a) * self.weibull_shape * hazard * above;
+        (a * normal::cdf(-side * score) + (1.0 - a) * weibull, density)
+    }
+
+    /// Newton's method on the logarithm of the nearer tail, kept between the quantiles of the two parts.
+    fn ln_at_score(&self, score: f64) -> f64 {
+        let a = self.lognormal_weight;
+        let lognormal = LN_10 * (self.log10_mean + self.log10_std_dev * score);
+        if a == 1.0 {
+            return lognormal;
+        }
+        let (side, target) = (1.0_f64.copysign(score), normal::cdf(-score.abs()));
+        let hazard = if side > 0.0 { -target.ln() } else { -(-target).ln_1p() };
+        let weibull = self.weibull_scale.ln() + hazard.ln() / self.weibull_shape;
+        if a == 0.0 {
+            return weibull;
+        }
+        let (mut low, mut high) = (lognormal.min(weibull), lognormal.max(weibull));
+        let mut ln_x = a * lognormal + (1.0 - a) * weibull;
+        for _ in 0..60 {
+            let (tail, density) = self.tail(ln_x, side);
+            let step = side * (tail / target).ln() * tail / density;
+            // The error after a Newton step is about its square.
+            if step.abs() < 1e-5 {
+                return ln_x + step;
+            }
+            if side * (tail - target) > 0.0 {
+                low = ln_x
+            } else {
+                high = ln_x
+            }
+            ln_x = if (low..=high).contains(&(ln_x + step)) { ln_x + step } else { (low + high) / 2.0 };
+        }
+        ln_x
+    }
+}
+
+impl TryFrom<Form> for Marginal {
+    type Error = Error;
+
+    fn try_from(mut form: Form) -> Result<Self, Error> {
+        let lognormal = |mean: f64, sigma: f64| {
+            check("log10_mean", mean, (-3.0..=4.0).contains(&mean), "from -3 to 4")?;
+            check("log10_std_dev", sigma, sigma > 0.0 && sigma <= 1.5, "above 0 and at most 1.5")
+        };
+        match &mut form {
+            &mut Form::Mixed(Mixed {
+                log10_mean,
+                log10_std_dev,
+                weibull_shape: k,
+                weibull_scale: c,
+                lognormal_weight: a,
+            }) => {
+                lognormal(log10_mean, log10_std_dev)?;
+                check("weibull_shape", k, (0.3..=1e4).contains(&k), "from 0.3 to 10000")?;
+                check("weibull_scale", c, (1e-3..=1e4).contains(&c), "from 0.001 to 10000")?;
+                check("lognormal_weight", a, (0.0..=1.0).contains(&a), "from 0 to 1")?;
+            }
+            &mut Form::Lognormal { log10_mean, log10_std_dev } => drop(lognormal(log10_mean, log10_std_dev)?),
+            &mut Form::Normal { mean, std_dev } => {
+                check("mean", mean, mean.abs() <= 2000.0, "within ±2000")?;
+                check("std_dev", std_dev, std_dev > 0.0 && std_dev <= 1000.0, "above 0 and at most 1000")?;
+            }
+            &mut Form::Quadratic { z, r } => {
+                check("r", r, r > 0.0 && r <= 2000.0, "above 0 and at most 2000")?;
+                check("z", z, z.abs() <= 2.0 * r, "within ±2r")?;
+            }
+            Form::Empirical { values } => {
+                check("the number of values", values.len() as f64, values.len() >= 2, "2 or more")?;
+                for &value in values.iter() {
+                    check("a value", value, value.abs() <= 2000.0, "within ±2000")?;
+                }
+                values.sort_by(f64::total_cmp);
+            }
+        }
+        Ok(Self(form))
+    }
+}
+
+impl fmt::Display for Marginal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Form::Mixed(m) => write!(
+                f,
+                "mixed: μ {:.3}, σ {:.3}, k {:.2}, c {:.1}, a {:.2}",
+                m.log10_mean, m.log10_std_dev, m.weibull_shape, m.weibull_scale, m.lognormal_weight
+            ),
+            Form::Lognormal { log10_mean, log10_std_dev } => {
+                write!(f, "lognormal: μ {log10_mean:.3}, σ {log10_std_dev:.3}")
+            }
+            Form::Normal { mean, std_dev } => write!(f, "normal: mean {mean:.1}, σ {std_dev:.1}"),
+            Form::Quadratic { z, r } => write!(f, "quadratic: z {z:.0}, r {r:.0}"),
+            Form::Empirical { values } => write!(f, "empirical: {} values", values.len()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+        fn the_quantile_inverts_the_cdf(
+            sigma in 0.02..0.6, k in 0.8..12.0, c in 5.0..300.0, a in 0.0..=1.0, z in -1000.0..=1000.0, p in 0.13..0.87,
+            score in -6.0..6.0,
+        ) {
+            for marginal in [Marginal::mixed((1.8, sigma), (k, c), a), Marginal::lognormal(1.0, sigma)] {
+                let (marginal, target) = (marginal.unwrap(), normal::cdf(score));
+                let error = marginal.cdf(marginal.at_score(score)) - target;
+                prop_assert!(error.abs() < 1e-5 * target.min(1.0 - target), "{marginal}: {error}");
+            }
+            for marginal in [Marginal::quadratic(z, 500.0), Marginal::normal(z, c), Marginal::empirical(vec![c, z, k, a])] {
+                let marginal = marginal.unwrap();
+                prop_assert!((marginal.cdf(marginal.quantile(p).unwrap()) - p).abs() < 1e-8, "{marginal}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_stored_distribution_is_checked() {
+        let stored = r#"{"distribution": "quadratic", "z": 1200, "r": 500}"#;
+        assert!(serde_json::from_str::<Marginal>(stored).unwrap_err().to_string().contains("z is 1200"));
+    }
+}

@@ -1,0 +1,117 @@
+use jiff::SignedDuration;
+use jiff::tz::Offset;
+use wind_data::{Position, StationPressure, Track};
+
+use crate::error::Error;
+use crate::pressure_profile::PressureProfile;
+use crate::storm::Storm;
+use crate::tracks::Passage;
+
+/// Where the radius of maximum wind comes from. Best tracks rarely give it, and one source serves a whole fit.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum RadiusSource {
+    /// R_m = 94.89·exp((p_c − 967)/61.5), from Japanese port engineering.
+    WesternPacific,
+    /// Vickery and Wadhera: ln R_m = 3.015 − 6.291·10⁻⁵·Δp² + 0.0337·|latitude|.
+    VickeryWadhera,
+    /// The tracks' own column.
+    Track,
+    /// The user's table of storms.
+    Table(Vec<StormRadius>),
+    /// A [`PressureProfile`] over three hours to each side of the closest approach, which also sets the depth.
+    StationPressures(Vec<StationPressure>),
+}
+
+impl RadiusSource {
+    /// The relation that is the default at a place: the western Pacific's north of the equator from 100° E to 180°,
+    /// and Vickery and Wadhera's elsewhere.
+    pub fn default_at(position: Position) -> Self {
+        if position.latitude() >= 0.0 && position.longitude() >= 100.0 {
+            Self::WesternPacific
+        } else {
+            Self::VickeryWadhera
+        }
+    }
+
+    /// Its name in results and files.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::WesternPacific => "western-pacific",
+            Self::VickeryWadhera => "vickery-wadhera",
+            Self::Track => "track",
+            Self::Table(_) => "table",
+            Self::StationPressures(_) => "station-pressures",
+        }
+    }
+
+    /// Whether it gives a mean radius, about which real storms scatter.
+    pub(crate) fn is_relation(&self) -> bool {
+        matches!(self, Self::WesternPacific | Self::VickeryWadhera)
+    }
+
+    /// Gives a passage this source's radius, or none.
+    pub(crate) fn apply(&self, passage: &mut Passage, track: &Track) -> Result<(), Error> {
+        passage.radius_km = match self {
+            Self::WesternPacific => Some(94.89 * ((passage.pressure_hpa - 967.0) / 61.5).exp()),
+            Self::VickeryWadhera => {
+                Some((3.015 - 6.291e-5 * passage.depth_hpa.powi(2) + 0.0337 * passage.centre.latitude().abs()).exp())
+            }
+            Self::Track => passage.radius_km,
+            Self::Table(rows) => {
+                let mut radii = rows.iter().filter(|row| row.is_of(track)).map(|row| row.radius_km);
+                let radius = radii.next();
+                if radii.any(|other| Some(other) != radius) {
+                    let reason = format!("it gives storm {} more than one radius; keep one", track.id());
+                    return Err(Error::unsuitable("use the table of radii", reason));
+                }
+                radius
+            }
+            Self::StationPressures(readings) => {
+                let profile = PressureProfile::fit(track, readings, passage.time, SignedDuration::from_hours(3)).ok();
+                let profile = profile.filter(|profile| profile.ambient_hpa > passage.pressure_hpa);
+                passage.depth_hpa =
+                    profile.map_or(passage.depth_hpa, |profile| profile.ambient_hpa - passage.pressure_hpa);
+                profile.map(|profile| profile.radius_km)
+            }
+        };
+        Ok(())
+    }
+}
+
+/// One row of a table of radii.
+#[derive(Clone, Debug, PartialEq)]
+pub struct StormRadius {
+    label: String,
+    year: Option<i16>,
+    radius_km: f64,
+}
+
+impl StormRadius {
+    /// For the storm with this [id](Track::id), in any letter case and with or without leading zeros.
+    ///
+    /// # Errors
+    /// The radius is not above 0 and at most 2,000 km.
+    pub fn by_id(id: &str, radius_km: f64) -> Result<Self, Error> {
+        Storm::new(1.0, radius_km).map(|_| Self { label: id.trim().to_owned(), year: None, radius_km })
+    }
+
+    /// For the storm of this name, in any letter case, that began or ended in `year`.
+    ///
+    /// # Errors
+    /// As for [`by_id`](Self::by_id).
+    pub fn by_name(name: &str, year: i16, radius_km: f64) -> Result<Self, Error> {
+        Ok(Self { year: Some(year), ..Self::by_id(name, radius_km)? })
+    }
+
+    fn is_of(&self, track: &Track) -> bool {
+        match self.year {
+            // A spreadsheet turns storm 0415 into 415.
+            None => self.label.trim_start_matches('0').eq_ignore_ascii_case(track.id().trim_start_matches('0')),
+            Some(year) => {
+                track.name().is_some_and(|name| name.eq_ignore_ascii_case(&self.label))
+                    && [track.start(), track.end()].iter().any(|&time| Offset::UTC.to_datetime(time).year() == year)
+            }
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! From best tracks to the storms that passed a site.
+
+mod basin;
+mod index;
+mod passage;
+pub(crate) mod path;
+mod rule;
+mod years;
+
+pub use index::TrackIndex;
+pub(crate) use passage::AMBIENT_HPA;
+pub use passage::Passage;
+pub use rule::{PassageRule, PressureAt};
+pub use years::{TrackYear, YearQuality};

@@ -1,0 +1,111 @@
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::storm::{MAX_DEPTH_HPA, MAX_RADIUS_KM, MIN_SPEED_KMH, Parameter};
+
+/// Something dropped, clamped or doubtful in a fit or a simulation.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Warning {
+    /// The given period holds these years, which are partly missing or lack pressures.
+    BadYears(Vec<i16>),
+    /// This many storms came within the circle but have no pressure there.
+    MissingPressures(usize),
+    /// Only some of the storms have a radius from the chosen source.
+    #[non_exhaustive]
+    MissingRadii {
+        /// How many have none.
+        missing: usize,
+        /// How many passed.
+        storms: usize,
+    },
+    /// A bound held a parameter of some observed or simulated storms.
+    #[non_exhaustive]
+    Bounded {
+        /// Which parameter.
+        parameter: Parameter,
+        /// How many storms.
+        count: u64,
+        /// Of how many.
+        storms: u64,
+        /// Whether they were simulated or observed.
+        simulated: bool,
+    },
+    /// Holland's B from the relation was held within its range for this share of the storms.
+    BoundedHollandB(f64),
+    /// The correlation matrix was not positive definite; its repair moved no entry by more than this.
+    RepairedCorrelation(f64),
+    /// A distribution does not fit its data.
+    #[non_exhaustive]
+    PoorFit {
+        /// Which parameter.
+        parameter: Parameter,
+        /// The p-value of the Kolmogorov-Smirnov test.
+        p_value: f64,
+    },
+    /// The site lies this many km from where the storms were fitted.
+    SiteMoved(f64),
+    /// The site is within 5° of the equator.
+    NearEquator,
+    /// This many resamples had too few storms to fit, and were left out.
+    FailedResamples(usize),
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::BadYears(years) => {
+                let runs = years.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+                    [first, .., last] => format!("{first}-{last}"),
+                    _ => run[0].to_string(),
+                });
+                let list = runs.collect::<Vec<_>>().join(", ");
+                write!(f, "the tracks of {list} are incomplete or lack pressures, so the storm rate is likely too low")
+            }
+            Self::MissingPressures(count) => {
+                write!(f, "storms left out because they have no central pressure near the site: {count}")
+            }
+            Self::MissingRadii { missing, storms } => write!(
+                f,
+                "{missing} of the {storms} storms have no radius from the chosen source; its distribution and \
+                 correlations rest on the others"
+            ),
+            Self::Bounded { parameter, count, storms, simulated } => {
+                let bound = match parameter {
+                    Parameter::Depth => MAX_DEPTH_HPA,
+                    Parameter::Radius => MAX_RADIUS_KM,
+                    _ => MIN_SPEED_KMH,
+                };
+                let (kind, unit) = (if *simulated { "simulated" } else { "observed" }, parameter.unit());
+                write!(f, "the {parameter} was held at {bound} {unit} for {count} of {storms} {kind} storms")
+            }
+            Self::BoundedHollandB(share) => write!(
+                f,
+                "Holland's B from the relation was held within 0.8 to 2.5 for {:.1}% of the simulated storms",
+                100.0 * share
+            ),
+            Self::RepairedCorrelation(change) => write!(
+                f,
+                "the correlation matrix was not positive definite; its repair moved an entry by up to {change:.3}"
+            ),
+            Self::PoorFit { parameter, p_value } => {
+                write!(f, "the distribution of the {parameter} fits the storms poorly (p = {p_value:.3})")?;
+                if parameter.may_follow_data() {
+                    f.write_str("; the `empirical` option follows the data")
+                } else {
+                    Ok(())
+                }
+            }
+            Self::SiteMoved(km) => write!(f, "the site is {km:.0} km from where the storm model was fitted"),
+            Self::NearEquator => f.write_str(
+                "the site is within 5° of the equator, where the wind model is untested; every storm is taken to turn \
+                 as those of the site's hemisphere do",
+            ),
+            Self::FailedResamples(count) => {
+                write!(f, "{count} resamples had too few storms to fit and were left out, so the spread is too small")
+            }
+        }
+    }
+}
