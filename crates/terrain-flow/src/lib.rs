@@ -1,5 +1,23 @@
-//! Transfer tables from an elevation grid and roughness, by a linear spectral flow model.
+#![doc = include_str!("../README.md")]
 
+mod bessel;
 mod error;
+mod fetch;
+mod model;
+mod orography;
+mod point;
+mod raster;
+mod spectrum;
+mod steepness;
+mod surface;
+mod tables;
+mod terrain;
+mod voids;
+mod warning;
 
 pub use error::Error;
+pub use model::FlowModel;
+pub use point::{FlowPoint, LocalWind};
+pub use tables::TerrainTable;
+pub use terrain::Terrain;
+pub use warning::Warning;

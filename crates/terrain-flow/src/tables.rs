@@ -1,0 +1,132 @@
+//! Transfer tables from the flow at a point.
+
+use rayon::prelude::*;
+use serde::Serialize;
+use site_transfer::{FlatTerrain, Source, TableRow, TransferTable};
+use wind_data::{Direction, Sectors};
+
+use crate::error::{Error, check};
+use crate::point::{FlowPoint, LocalWind, check_height};
+use crate::surface::Surface;
+use crate::warning::Warning;
+
+/// A transfer table from the flow model.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct TerrainTable {
+    /// The table, which states its source and heights.
+    pub table: TransferTable,
+    /// For each row, the flow at the site that it was made from.
+    pub winds: Vec<LocalWind>,
+    /// Where the model is not to be trusted at the point that the table ends at; in a table from a station, at that.
+    pub warnings: Vec<Warning>,
+}
+
+impl FlowPoint<'_> {
+    /// The table from flat terrain to this point, at one height: the table for the typhoon simulation.
+    ///
+    /// # Errors
+    /// As for [`wind`](Self::wind), or there are fewer than 4 sectors.
+    pub fn table(&self, height_m: f64, flat: FlatTerrain, sectors: Sectors) -> Result<TerrainTable, Error> {
+        self.table_from_height(height_m, height_m, flat, sectors)
+    }
+
+    /// The same from another height over the flat terrain, by its log law. The fine and the coarse table of
+    /// downscaling must start from one height.
+    ///
+    /// # Errors
+    /// As for [`table`](Self::table), for either height.
+    pub fn table_from_height(
+        &self,
+        flat_height_m: f64,
+        height_m: f64,
+        flat: FlatTerrain,
+        sectors: Sectors,
+    ) -> Result<TerrainTable, Error> {
+        check_height(flat_height_m, flat.roughness_m())?;
+        let winds = self.winds(&centres(sectors)?, height_m, flat)?;
+        let lift = profile(height_m, flat) / profile(flat_height_m, flat);
+        let rows = winds.iter().map(|wind| row(wind.direction, lift * wind.speed_ratio, wind.deviation_deg, wind));
+        let table = TransferTable::new(rows.collect::<Result<_, _>>()?)?.with_source(Source::Flat(flat));
+        Ok(TerrainTable {
+            table: table.with_from_height_m(flat_height_m)?.with_to_height_m(height_m)?,
+            warnings: self.doubts("site", &winds, height_m, sectors),
+            winds,
+        })
+    }
+
+    /// The table from a station to this point under the same upper wind, with rows by the direction at the station.
+    ///
+    /// # Errors
+    /// As for [`table`](Self::table), at either point.
+    pub fn table_from_station(
+        &self,
+        station: &FlowPoint<'_>,
+        station_height_m: f64,
+        height_m: f64,
+        sectors: Sectors,
+    ) -> Result<TerrainTable, Error> {
+        let (flat, measured) = (FlatTerrain::new(self.roughness_m())?, centres(sectors)?);
+        let turning = station.table(station_height_m, flat, Sectors::new(36)?)?.table;
+        let undisturbed: Vec<_> = measured.iter().map(|&at| turning.at_site_direction(at).direction()).collect();
+        let (there, here) =
+            (station.winds(&undisturbed, station_height_m, flat)?, self.winds(&undisturbed, height_m, flat)?);
+        let lift = profile(height_m, flat) / profile(station_height_m, flat);
+        let rows = measured.iter().zip(there.iter().zip(&here)).map(|(&direction, (there, here))| {
+            row(direction, lift * here.speed_ratio / there.speed_ratio, here.deviation_deg - there.deviation_deg, here)
+        });
+        let table = TransferTable::new(rows.collect::<Result<_, _>>()?)?.with_source(Source::Station);
+        Ok(TerrainTable {
+            table: table.with_from_height_m(station_height_m)?.with_to_height_m(height_m)?,
+            warnings: station.doubts("station", &there, station_height_m, sectors),
+            winds: here,
+        })
+    }
+
+    fn winds(&self, directions: &[Direction], height_m: f64, flat: FlatTerrain) -> Result<Vec<LocalWind>, Error> {
+        directions.par_iter().map(|&direction| self.wind(direction, height_m, flat)).collect()
+    }
+
+    fn doubts(&self, point: &'static str, winds: &[LocalWind], height_m: f64, sectors: Sectors) -> Vec<Warning> {
+        let named = |holds: fn(&LocalWind) -> bool| {
+            let indices = (0..winds.len()).filter(|&index| holds(&winds[index]));
+            Some(indices.map(|index| sectors.name(index)).collect::<Vec<_>>()).filter(|names| !names.is_empty())
+        };
+        let largest_share = winds.iter().map(|wind| wind.steep_share).fold(0.0, f64::max);
+        let ground = &self.model.ground;
+        let (margin_m, cell_m) = (ground.margin_m(self.on_ground), ground.cell_m[0].max(ground.cell_m[1]));
+        let fetch_m = match &self.model.surface {
+            Surface::Uniform { .. } => f64::INFINITY,
+            Surface::Mapped { log_roughness, .. } => log_roughness.margin_m(self.on_surface),
+        };
+        let doubts = [
+            named(|wind| wind.steep_share > 0.0).map(|sectors| Warning::SteepGround { point, sectors, largest_share }),
+            named(|wind| wind.in_lee).map(|sectors| Warning::InLee { point, sectors }),
+            named(|wind| wind.clamped).map(|sectors| Warning::Clamped { point, sectors }),
+            (margin_m < f64::max(1000.0, 20.0 * height_m)).then_some(Warning::NearEdge { point, margin_m }),
+            (fetch_m < 100.0 * height_m).then_some(Warning::ShortFetch { point, fetch_m }),
+            (cell_m > f64::max(100.0, 2.0 * height_m)).then_some(Warning::CoarseCells { cell_m }),
+        ];
+        doubts.into_iter().flatten().collect()
+    }
+}
+
+fn centres(sectors: Sectors) -> Result<Vec<Direction>, Error> {
+    check("the number of sectors", sectors.count() as f64, sectors.count() >= 4, "at least 4 for a terrain table")?;
+    Ok(sectors.centres().collect())
+}
+
+fn profile(height_m: f64, flat: FlatTerrain) -> f64 {
+    (height_m / flat.roughness_m()).ln()
+}
+
+fn row(direction: Direction, speed_ratio: f64, deviation_deg: f64, site: &LocalWind) -> Result<TableRow, Error> {
+    let beyond = |_| {
+        Error::Unsuitable(format!(
+            "the speed ratio from {direction} comes out as {speed_ratio:.1}, far beyond linear theory; check that the \
+             map's cells and heights are in metres"
+        ))
+    };
+    let row = TableRow::new(direction, speed_ratio, deviation_deg).map_err(beyond)?;
+    Ok(row.with_exponent(site.exponent)?.with_turbulence_intensity(site.turbulence_intensity)?)
+}

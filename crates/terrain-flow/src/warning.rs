@@ -1,0 +1,172 @@
+use std::fmt;
+
+use serde::Serialize;
+
+/// Something assumed of a map, or a reason to doubt the flow model.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Warning {
+    /// There are slopes over 0.3 upwind, where the flow may separate.
+    #[non_exhaustive]
+    SteepGround {
+        /// `"site"` or `"station"`.
+        point: &'static str,
+        /// The names of the sectors.
+        sectors: Vec<String>,
+        /// The steep share of the worst sector.
+        largest_share: f64,
+    },
+    /// A wake may reach the point.
+    #[non_exhaustive]
+    InLee {
+        /// `"site"` or `"station"`.
+        point: &'static str,
+        /// The names of the sectors.
+        sectors: Vec<String>,
+    },
+    /// Linear theory broke down, and values were held at their bounds.
+    #[non_exhaustive]
+    Clamped {
+        /// `"site"` or `"station"`.
+        point: &'static str,
+        /// The names of the sectors.
+        sectors: Vec<String>,
+    },
+    /// The point is within 1 km, or 20 heights, of the map's edge.
+    #[non_exhaustive]
+    NearEdge {
+        /// `"site"` or `"station"`.
+        point: &'static str,
+        /// How far the edge is.
+        margin_m: f64,
+    },
+    /// The roughness is mapped for less than 100 heights in some direction.
+    #[non_exhaustive]
+    ShortFetch {
+        /// `"site"` or `"station"`.
+        point: &'static str,
+        /// How far it is mapped.
+        fetch_m: f64,
+    },
+    /// The cells are over 100 m, and over twice the height.
+    #[non_exhaustive]
+    CoarseCells {
+        /// Their longer side.
+        cell_m: f64,
+    },
+    /// Cells without data were filled from those around them.
+    #[non_exhaustive]
+    VoidsFilled {
+        /// How many.
+        cells: usize,
+        /// Their share of the map.
+        share: f64,
+    },
+    /// Cells without data that border on a shore were taken for sea.
+    #[non_exhaustive]
+    VoidsTakenForSea {
+        /// How many.
+        cells: usize,
+    },
+    /// Over 2% of the map is at or below 0 m, and no sea level was given.
+    #[non_exhaustive]
+    SeaTakenForLand {
+        /// That share.
+        share: f64,
+    },
+    /// A sea level was given, but all the ground is above it.
+    #[non_exhaustive]
+    NoSea {
+        /// That level.
+        level_m: f64,
+    },
+    /// Cells of the roughness map have no data.
+    #[non_exhaustive]
+    MissingRoughness {
+        /// How many.
+        cells: usize,
+        /// The length that they took.
+        roughness_m: f64,
+    },
+    /// The roughness map holds only whole numbers, as a map of classes does.
+    WholeRoughness,
+    /// The map is under four smoothing lengths wide.
+    #[non_exhaustive]
+    SmallForSmoothing {
+        /// Its shorter side.
+        width_m: f64,
+        /// The smoothing length.
+        length_m: f64,
+    },
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::SteepGround { point, sectors, largest_share } => write!(
+                f,
+                "steep ground (slope over 0.3, up to {:.1}% of a sector) lies upwind of the {point} from {}; the \
+                 linear model cannot see separated flow, and overstates the speed-up on and behind such slopes",
+                100.0 * largest_share,
+                sectors.join(", ")
+            ),
+            Self::InLee { point, sectors } => write!(
+                f,
+                "the {point} is in the lee of steep ground from {}; its real wind there may be far slower and more \
+                 turbulent, so take those sectors from a measurement or a nonlinear solver",
+                sectors.join(", ")
+            ),
+            Self::Clamped { point, sectors } => write!(
+                f,
+                "linear theory breaks down at the {point} from {}; the values there are held at their bounds and \
+                 mean little",
+                sectors.join(", ")
+            ),
+            Self::NearEdge { point, margin_m } => write!(
+                f,
+                "the {point} is only {margin_m:.0} m from the map's edge, and hills beyond it are unknown; use a \
+                 larger map"
+            ),
+            Self::ShortFetch { point, fetch_m } => write!(
+                f,
+                "the roughness is known for only {fetch_m:.0} m from the {point}, under 100 times its height; that \
+                 at the map's edge is taken to go on for ever"
+            ),
+            Self::CoarseCells { cell_m } => write!(
+                f,
+                "cells of {cell_m:.0} m miss small hills and flatten crests, so the speed-up may be too low; use a \
+                 finer map"
+            ),
+            Self::VoidsFilled { cells, share } => write!(
+                f,
+                "{cells} cells ({:.1}% of the map) have no data and were filled from those around them",
+                100.0 * share
+            ),
+            Self::VoidsTakenForSea { cells } => {
+                write!(f, "{cells} cells without data border on a shore and were taken for sea")
+            }
+            Self::SeaTakenForLand { share } => write!(
+                f,
+                "{:.0}% of the map is at or below 0 m and was taken for land; give a sea level if it is the sea",
+                100.0 * share
+            ),
+            Self::NoSea { level_m } => {
+                write!(f, "no cell is at or below the sea level of {level_m} m, so the whole map is land")
+            }
+            Self::MissingRoughness { cells, roughness_m } => {
+                write!(f, "{cells} cells of the roughness map have no data and took {roughness_m} m")
+            }
+            Self::WholeRoughness => write!(
+                f,
+                "the roughness map holds only whole numbers, which were taken as lengths in metres; if they are \
+                 classes or a mask, convert them first"
+            ),
+            Self::SmallForSmoothing { width_m, length_m } => write!(
+                f,
+                "a map {width_m:.0} m wide is small for smoothing over {length_m:.0} m, so the coarse terrain is \
+                 little more than its mean; use one four times that length"
+            ),
+        }
+    }
+}
