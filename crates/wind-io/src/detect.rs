@@ -8,7 +8,7 @@ use serde::Serialize;
 use crate::error::Error;
 use crate::record::RecordOptions;
 use crate::source::Lines;
-use crate::table::{Role, Table};
+use crate::table::{Column, Role, Table};
 use crate::time::{Clock, Precision};
 
 /// The format of a file.
@@ -107,7 +107,9 @@ pub fn contents(path: impl AsRef<Path>, options: &RecordOptions) -> Result<Conte
     };
     let Some(clock) = Clock::find(&table, &options.time)? else {
         // Dates that cannot be read must not pass for a column of maxima.
-        let dated = table.first(Role::Time).is_some() || table.first(Role::Day).is_some();
+        let spelt = |column: Column| !column.is_numeric(&table.samples);
+        let dated = table.first(Role::Time).is_some_and(spelt)
+            || table.first(Role::Day).and(table.first(Role::Month)).is_some();
         return Ok(if dated { Contents::Record } else { Contents::Values });
     };
     let stamps = clock.samples(&table);

@@ -111,8 +111,10 @@ fn choose(table: &Table, year: Option<&Column>) -> Result<Column, Error> {
             && numbers.enumerate().all(|(i, n)| n == Some(i) || n == Some(i + 1))
     };
     let usable = |column: &&Column| {
-        let labels =
-            matches!(column.role, Role::Year | Role::Time | Role::Id | Role::Name | Role::Station | Role::Direction);
+        let labels = matches!(
+            column.role,
+            Role::Year | Role::Day | Role::Time | Role::Id | Role::Name | Role::Station | Role::Direction
+        );
         let filled = table.samples.iter().any(|row| !row.cell(column.index).is_empty()) || column.role != Role::Other;
         let is_year = year.is_some_and(|year| year.index == column.index);
         !labels && !is_year && filled && column.is_numeric(&table.samples) && !counts_rows(column)

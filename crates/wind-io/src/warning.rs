@@ -1,6 +1,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
+use jiff::tz::Offset;
 use jiff::{SignedDuration, Timestamp};
 use serde::Serialize;
 use wind_data::Period;
@@ -44,9 +45,9 @@ pub enum Warning {
     /// The file at `path` gave no wind.
     #[non_exhaustive]
     NoWind { path: PathBuf },
-    /// A row of totals at `line` of `path` was passed over.
+    /// `count` rows of totals or notes among the data were passed over, the first at `line` of `path`.
     #[non_exhaustive]
-    SummaryRow { path: PathBuf, line: usize },
+    RowsLeftOut { count: usize, path: PathBuf, line: usize },
     /// `count` cells of a plain column were empty or marked as missing.
     #[non_exhaustive]
     MissingValues { count: usize },
@@ -74,9 +75,9 @@ pub enum Warning {
     /// `count` speeds stand far above both neighbours, the largest being `speed_ms` `at` a time. They were kept.
     #[non_exhaustive]
     Spikes { count: usize, speed_ms: f64, at: Timestamp },
-    /// JMA's homogeneity number changes `at` a time: the site or the instrument did.
+    /// JMA's homogeneity number changes `count` times, the first of them `at` these: the site or the instrument did.
     #[non_exhaustive]
-    HomogeneityChange { at: Timestamp },
+    HomogeneityChanges { count: usize, at: Vec<Timestamp> },
     /// `count` rows of a plain column repeat a year.
     #[non_exhaustive]
     RepeatedYears { count: usize },
@@ -128,7 +129,9 @@ impl fmt::Display for Warning {
                 format!("the table has one value a {period}, which was taken as its maximum (--holds says otherwise)")
             }
             Self::NoWind { path } => format!("{} holds no wind", path.display()),
-            Self::SummaryRow { path, line } => format!("{}, line {line}: a summary row was left out", path.display()),
+            Self::RowsLeftOut { count, path, line } => {
+                format!("left out {} of totals or notes, first in {}, line {line}", some(*count, "row"), path.display())
+            }
             Self::MissingValues { count } => format!("left out {}", some(*count, "missing value")),
             Self::NinesAsMissing { count } => {
                 format!("took {} of 99 or 99.9 as missing, since no other speed comes near", some(*count, "speed"))
@@ -162,9 +165,14 @@ impl fmt::Display for Warning {
                 "kept {} of over three times both neighbours, the largest {speed_ms:.1} m/s at {at}; check the record",
                 some(*count, "speed")
             ),
-            Self::HomogeneityChange { at } => format!(
-                "the homogeneity number changes at {at}: the site or instrument changed, so speeds before and after \
-                 may not compare"
+            Self::HomogeneityChanges { count, at } => format!(
+                "the homogeneity number changes {} ({} JST): the site or instrument changed, so speeds before and \
+                 after may not compare",
+                some(*count, "time"),
+                at.iter()
+                    .map(|time| Offset::constant(9).to_datetime(*time).date().to_string())
+                    .collect::<Vec<_>>()
+                    .join(", ")
             ),
             Self::RepeatedYears { count } => {
                 format!("{} with a year that is already there: these are not annual maxima", some(*count, "row"))
@@ -210,16 +218,20 @@ impl Warnings {
                 {
                     *count += more;
                 }
+                (HomogeneityChanges { count, at }, HomogeneityChanges { count: more, at: times }) => {
+                    *count += more;
+                    at.extend(times.iter().take(10_usize.saturating_sub(at.len())));
+                }
                 (OtherAgency { agency, count }, OtherAgency { agency: other, count: more }) if agency == other => {
                     *count += more;
                 }
                 (MissingValues { count }, MissingValues { count: more })
                 | (NinesAsMissing { count }, NinesAsMissing { count: more })
+                | (RowsLeftOut { count, .. }, RowsLeftOut { count: more, .. })
                 | (OutOfOrder { count }, OutOfOrder { count: more })
                 | (RepeatedFixes { count }, RepeatedFixes { count: more })
                 | (SecondaryTracks { count }, SecondaryTracks { count: more })
                 | (NotTracked { count, .. }, NotTracked { count: more, .. }) => *count += more,
-                (SummaryRow { path, .. }, SummaryRow { path: other, .. }) if path == other => {}
                 (old, new) if old == new => {}
                 _ => continue,
             }

@@ -117,11 +117,12 @@ fn kind_of_sparse(part: &Part, column: &Column, stamps: &[Stamp], warnings: &mut
     };
     let spaced = periods::of_values(&part.winds, part.offset);
     let maximum = column.role == Role::MaxSpeed || column.name.contains("max|最大");
-    match written.or(named).or(spaced) {
+    let stated = named.or(written.filter(|_| written >= spaced));
+    match stated.or(spaced) {
         period if maximum => {
             let period = period.unwrap_or(Period::Day);
             // A list of storms can look like a value a month.
-            if written.or(named).is_none() && period != Period::Day {
+            if stated.is_none() && period != Period::Day {
                 warnings.push(Warning::MaximaAssumed { period });
             }
             SeriesKind::Maxima(period)

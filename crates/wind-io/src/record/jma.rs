@@ -91,7 +91,7 @@ pub(super) fn read(mut lines: Lines, options: &RecordOptions, warnings: &mut War
         if let Some(number) = number.filter(|_| wind.speed != Number::Missing)
             && number_before.replace(number).is_some_and(|before| before != number)
         {
-            warnings.push(Warning::HomogeneityChange { at: timestamp(second) });
+            warnings.push(Warning::HomogeneityChanges { count: 1, at: vec![timestamp(second)] });
         }
         part.add_wind(wind, &lines, warnings);
         if !row.read(&mut lines, separator)? {

@@ -139,19 +139,20 @@ fn drop_repeats(
         let by_value = || b.value.total_cmp(&a.value).then(degrees(b).total_cmp(&degrees(a))).then(b.peak.cmp(&a.peak));
         a.second.cmp(&b.second).then_with(by_value)
     });
-    let (mut count, mut differing, mut first) = (0, 0, None);
+    let (mut count, mut differing, mut far_apart, mut first) = (0, 0, 0, None);
     readings.dedup_by(|later, kept| {
         let repeat = later.second == kept.second;
         if repeat {
             count += 1;
-            // A file in another unit has rounded its values otherwise.
-            differing += usize::from(kept.value - later.value > 0.06);
+            differing += usize::from(kept.value != later.value);
+            // A file in another unit has only rounded its values otherwise.
+            far_apart += usize::from(kept.value - later.value > 0.06);
             first = first.or(Some(timestamp(kept.second)));
         }
         repeat
     });
     let Some(first) = first else { return Ok(0) };
-    if differing >= 10 && differing > readings.len() / 4 {
+    if far_apart >= 10 && far_apart > readings.len() / 4 {
         let problem = format!(
             "{differing} {quantity}s repeat a time with another value, first at {first}: these are several series \
              (stations, heights or points), or the time of day is in a column that --time-column must name"

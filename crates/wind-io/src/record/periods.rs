@@ -31,7 +31,7 @@ pub(super) fn spanning(first: i64, last: i64) -> Option<Period> {
     ALL.into_iter().find(|&period| start(period, last) == first && start(period, last + DAY) != first)
 }
 
-/// The longest period that hardly ever holds two of the values, and mostly holds one. Readings have none.
+/// The longest period that hardly ever holds two of the values. Readings have none, and a few values say little.
 pub(super) fn of_values(winds: &[Reading], offset: Offset) -> Option<Period> {
     let local = winds.iter().map(|wind| wind.second + i64::from(offset.seconds()));
     let mut times: Vec<i64> = local.take(5000).collect();
@@ -39,7 +39,7 @@ pub(super) fn of_values(winds: &[Reading], offset: Offset) -> Option<Period> {
     times.dedup();
     let holds_one = |period: &Period| {
         let shared = times.windows(2).filter(|pair| start(*period, pair[0]) == start(*period, pair[1])).count();
-        shared * 10 < times.len()
+        shared * 10 < times.len() && (*period == Period::Day || times.len() >= 5)
     };
     ALL.into_iter().rev().find(holds_one).filter(|_| times.len() > 1)
 }

@@ -10,6 +10,8 @@ use crate::error::Error;
 
 const LONGEST_LINE: usize = 1 << 20;
 const CHUNK: usize = 128 << 10;
+/// The head of a file is a chunk, or this many lines if they are longer.
+const HEAD_LINES: usize = 8;
 
 /// The lines of a file, decoded as they are needed. A workbook's sheet reads as CSV, a line for each row.
 pub(crate) struct Lines {
@@ -43,6 +45,9 @@ impl Lines {
         let decoder = encoding::marked(&start).map(|encoding| encoding.new_decoder());
         let mut lines = Self { bytes: more.then_some(bytes), decoder, ..Self::of_text(path, String::new()) };
         lines.decode(&start);
+        while lines.bytes.is_some() && lines.head_lines_end().is_none() && lines.text.len() < 4 * LONGEST_LINE {
+            lines.refill()?;
+        }
         Ok(lines)
     }
 
@@ -57,10 +62,15 @@ impl Lines {
 
     /// The whole lines of the file's first stretch, to tell its format by. Call it before [`advance`](Self::advance).
     pub(crate) fn head(&self) -> Self {
-        let head = &self.text[..self.text.floor_char_boundary(CHUNK)];
+        let length = self.head_lines_end().map_or(4 * LONGEST_LINE, |end| CHUNK.max(end + 1));
+        let head = &self.text[..self.text.floor_char_boundary(length)];
         let whole = self.bytes.is_none() && head.len() == self.text.len();
         let end = if whole { head.len() } else { head.rfind(['\n', '\r']).map_or(0, |end| end + 1) };
         Self::of_text(&self.path, head[..end].to_owned())
+    }
+
+    fn head_lines_end(&self) -> Option<usize> {
+        memchr::memchr2_iter(b'\n', b'\r', self.text.as_bytes()).nth(2 * HEAD_LINES)
     }
 
     /// Moves to the next line, and says whether there is one.

@@ -19,8 +19,12 @@ use wind_data::Position;
 
 use crate::error::{Error, list, quote};
 use crate::source::Lines;
+use crate::time::Stamp;
 use crate::warning::{Warning, Warnings};
 use layout::Layout;
+
+/// As many as a spreadsheet has.
+const MOST_COLUMNS: usize = 16_384;
 
 /// A table with named columns, read row by row.
 pub(crate) struct Table {
@@ -49,6 +53,9 @@ impl Table {
             let alone = !lines.advance_to_text()?;
             return Err(if alone { lines.error("the file ends here, with no rows of data") } else { error });
         };
+        if let Some(row) = rows.iter().find(|row| row.width() > MOST_COLUMNS) {
+            return Err(Error::too_large(lines.path(), format!("the number of cells in line {}", row.line), "16,384"));
+        }
         let mut samples = rows.split_off(data);
         let headers = rows.split_off(header.unwrap_or(data));
         let first_line = samples.first().map_or(0, |row| row.line);
@@ -73,15 +80,20 @@ impl Table {
     pub(crate) fn advance(&mut self, warnings: &mut Warnings) -> Result<bool, Error> {
         while self.row.read(&mut self.lines, self.separator)? {
             let row = &self.row;
-            if row.line < self.first_line || row.remark {
+            if row.line < self.first_line {
                 continue;
             }
-            if !row.cell(0).starts_with(|c: char| c.is_ascii_digit()) {
+            if row.remark || !row.cell(0).starts_with(|c: char| c.is_ascii_digit()) {
                 if repeats(&self.headers, row) {
                     continue;
                 }
-                if is_summary(row) {
-                    warnings.push(Warning::SummaryRow { path: self.path().to_owned(), line: row.line });
+                // A remark as wide as the table may be data that was switched off.
+                let wide_remark = row.remark && row.width() > 1 && row.len() == self.columns.len();
+                if wide_remark || (!row.remark && (is_summary(row) || self.is_footnote(row))) {
+                    warnings.push(Warning::RowsLeftOut { count: 1, path: self.path().to_owned(), line: row.line });
+                    continue;
+                }
+                if row.remark {
                     continue;
                 }
             }
@@ -91,6 +103,12 @@ impl Table {
             return Ok(true);
         }
         Ok(false)
+    }
+
+    /// Whether a row is one cell of words where a time should be, as `Source: JMA` is.
+    fn is_footnote(&self, row: &Row) -> bool {
+        let timed = matches!(self.columns[..], [Column { role: Role::Time | Role::Year, .. }, _, ..]);
+        timed && row.width() == 1 && row.cell(0).contains(' ') && Stamp::parse(row.cell(0)).is_none()
     }
 
     /// Empty cells may be left off the end of a row, but nothing may shift.

@@ -123,7 +123,8 @@ pub(crate) fn is_mean(name: &Name) -> bool {
 fn is_statistic(name: &Name) -> bool {
     let words = name.words();
     // In "10 min" it is a minute, and the lowest pressure is a storm's own.
-    let after_number = |index: usize| index > 0 && words[index - 1].parse::<u32>().is_ok();
+    let after_number =
+        |index: usize| index > 0 && (words[index - 1].parse::<u32>().is_ok() || words[index - 1] == "ten");
     let lowest =
         (0..words.len()).any(|index| words[index] == "min" && !after_number(index)) || name.contains("minimum");
     (lowest && !name.contains("pres|slp|hpa"))

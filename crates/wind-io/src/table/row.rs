@@ -27,8 +27,12 @@ impl Row {
         while lines.advance()? {
             let line = lines.line();
             self.line = lines.number();
-            let spreadsheet_error = || super::cell::is_missing(line.split(char::from(separator)).next().unwrap_or(""));
-            self.remark = (line.starts_with('#') && !spreadsheet_error()) || line.starts_with("```");
+            // Neither a spreadsheet's error nor a label such as #12 begins a remark.
+            let is_cell = || {
+                let first = line.split(char::from(separator)).next().unwrap_or("#");
+                first.len() > 1 && (super::cell::is_missing(first) || first[1..].parse::<u8>().is_ok())
+            };
+            self.remark = (line.starts_with('#') && !is_cell()) || line.starts_with("```");
             if !self.split(if self.remark { &line[1..] } else { line }, separator) && !self.remark {
                 self.read_on(lines, separator)?;
             }

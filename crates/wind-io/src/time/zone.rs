@@ -68,7 +68,8 @@ impl Zone {
     pub(crate) fn within(title: &str) -> Option<Self> {
         let title = fold(title).to_lowercase().replace("utc +", "utc+").replace("utc -", "utc-");
         let words = title.split(|c: char| !c.is_ascii_alphanumeric() && !"+-:.".contains(c));
-        let mut words = words.filter(|word| *word != "z").flat_map(|word| [word, word.trim_start_matches("time")]);
+        let mut words =
+            words.filter(|word| *word != "z").flat_map(|word| [word, if word == "timeutc" { "utc" } else { "" }]);
         words.find_map(offset).and_then(|seconds| Offset::from_seconds(seconds).ok()).map(Self::from)
     }
 }
