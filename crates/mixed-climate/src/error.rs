@@ -1,4 +1,29 @@
-/// What can go wrong in this crate.
-#[derive(Debug, thiserror::Error)]
+use wind_data::Period;
+
+/// What can go wrong in combining the two causes.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
-pub enum Error {}
+pub enum Error {
+    /// A number is outside its range, or is not finite.
+    #[error("{quantity} is {value}, but must be {allowed}")]
+    #[non_exhaustive]
+    OutOfRange {
+        /// What the number is.
+        quantity: &'static str,
+        /// The number.
+        value: f64,
+        /// Its range.
+        allowed: &'static str,
+    },
+    /// The record keeps too little to tell the causes apart.
+    #[error(
+        "a record of one maximum for each {0} cannot be split by cause, since a typhoon hides that period's other \
+         winds; give daily maxima or finer, or declare the record extratropical, which errs on the safe side"
+    )]
+    TooCoarse(Period),
+}
+
+/// Passes a finite `value` for which `valid` holds.
+pub(crate) fn check(quantity: &'static str, value: f64, valid: bool, allowed: &'static str) -> Result<f64, Error> {
+    if valid && value.is_finite() { Ok(value) } else { Err(Error::OutOfRange { quantity, value, allowed }) }
+}

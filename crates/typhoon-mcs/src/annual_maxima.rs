@@ -10,9 +10,6 @@ use crate::stream::{index_below, stream};
 use crate::warning::Warning;
 
 const BLOCK_YEARS: usize = 100;
-/// The design direction is that of the maxima this near the level, or of the nearest [`LEAST_DIRECTIONS`].
-const DIRECTION_WINDOW_MS: f64 = 0.5;
-const LEAST_DIRECTIONS: usize = 30;
 
 /// How a return level is read from the simulated years.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -142,15 +139,8 @@ impl AnnualMaxima {
     /// The design direction of a level: the circular mean and spread of the maxima within 0.5 m/s of it, or of the
     /// nearest 30 if those are fewer. A level of 0 has none.
     pub fn direction_at(&self, speed_ms: f64) -> Option<MeanDirection> {
-        let sorted = self.distribution.values();
-        let sorted = &sorted[sorted.partition_point(|&speed| speed == 0.0)..];
-        let middle = sorted.partition_point(|&speed| speed < speed_ms);
-        let near = &sorted[middle.saturating_sub(LEAST_DIRECTIONS)..(middle + LEAST_DIRECTIONS).min(sorted.len())];
-        let mut gaps: Vec<f64> = near.iter().map(|speed| (speed - speed_ms).abs()).collect();
-        gaps.sort_by(f64::total_cmp);
-        let window = gaps.get(LEAST_DIRECTIONS - 1).or(gaps.last())?.max(DIRECTION_WINDOW_MS);
-        let within = self.peaks.iter().filter(|peak| (f64::from(peak.speed_ms) - speed_ms).abs() <= window);
-        Direction::mean(within.filter_map(direction)).filter(|_| speed_ms > 0.0)
+        let maxima = self.peaks.iter().filter_map(|peak| Some((f64::from(peak.speed_ms), direction(peak)?)));
+        (speed_ms > 0.0).then(|| MeanDirection::near_level(maxima, speed_ms)).flatten()
     }
 
     /// The paper's check of σ_u: the scatter of a level over `subsets` random draws of `years` years each, with

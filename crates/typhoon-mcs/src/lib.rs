@@ -33,7 +33,7 @@ pub use error::Error;
 pub use fit::{Fit, FitOptions, Goodness};
 pub use marginal::Marginal;
 pub use pressure_profile::PressureProfile;
-pub use radius::{RadiusSource, StormRadius};
+pub use radius::RadiusSource;
 pub use replay::{Replay, ReplayedStorm, ReplayedWind, ReplayedYear};
 pub use resampling::{LevelSpread, Resampling, TrackUncertainty};
 pub use simulation::{Kernel, Simulation, StormStep};

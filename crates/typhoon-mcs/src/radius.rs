@@ -1,10 +1,8 @@
 use jiff::SignedDuration;
-use jiff::tz::Offset;
-use wind_data::{Position, StationPressure, Track};
+use wind_data::{Position, StationPressure, StormRadius, Track};
 
 use crate::error::Error;
 use crate::pressure_profile::PressureProfile;
-use crate::storm::Storm;
 use crate::tracks::Passage;
 
 /// Where the radius of maximum wind comes from. Best tracks rarely give it, and one source serves a whole fit.
@@ -59,7 +57,7 @@ impl RadiusSource {
             }
             Self::Track => passage.radius_km,
             Self::Table(rows) => {
-                let mut radii = rows.iter().filter(|row| row.is_of(track)).map(|row| row.radius_km);
+                let mut radii = rows.iter().filter(|row| row.matches(track)).map(StormRadius::radius_km);
                 let radius = radii.next();
                 if radii.any(|other| Some(other) != radius) {
                     let reason = format!("it gives storm {} more than one radius; keep one", track.id());
@@ -76,42 +74,5 @@ impl RadiusSource {
             }
         };
         Ok(())
-    }
-}
-
-/// One row of a table of radii.
-#[derive(Clone, Debug, PartialEq)]
-pub struct StormRadius {
-    label: String,
-    year: Option<i16>,
-    radius_km: f64,
-}
-
-impl StormRadius {
-    /// For the storm with this [id](Track::id), in any letter case and with or without leading zeros.
-    ///
-    /// # Errors
-    /// The radius is not above 0 and at most 2,000 km.
-    pub fn by_id(id: &str, radius_km: f64) -> Result<Self, Error> {
-        Storm::new(1.0, radius_km).map(|_| Self { label: id.trim().to_owned(), year: None, radius_km })
-    }
-
-    /// For the storm of this name, in any letter case, that began or ended in `year`.
-    ///
-    /// # Errors
-    /// As for [`by_id`](Self::by_id).
-    pub fn by_name(name: &str, year: i16, radius_km: f64) -> Result<Self, Error> {
-        Ok(Self { year: Some(year), ..Self::by_id(name, radius_km)? })
-    }
-
-    fn is_of(&self, track: &Track) -> bool {
-        match self.year {
-            // A spreadsheet turns storm 0415 into 415.
-            None => self.label.trim_start_matches('0').eq_ignore_ascii_case(track.id().trim_start_matches('0')),
-            Some(year) => {
-                track.name().is_some_and(|name| name.eq_ignore_ascii_case(&self.label))
-                    && [track.start(), track.end()].iter().any(|&time| Offset::UTC.to_datetime(time).year() == year)
-            }
-        }
     }
 }

@@ -84,6 +84,26 @@ pub struct MeanDirection {
     pub count: usize,
 }
 
+impl MeanDirection {
+    /// The design direction of a level: the mean direction of the annual maxima, given as speed and direction, that lie
+    /// within 0.5 m/s of it, or of the nearest 30 if those are fewer.
+    pub fn near_level(maxima: impl Iterator<Item = (f64, Direction)> + Clone, level_ms: f64) -> Option<Self> {
+        const LEAST: usize = 30;
+        let gaps = maxima.map(|(speed_ms, direction)| ((speed_ms - level_ms).abs(), direction));
+        let within = Direction::mean(gaps.clone().filter(|(gap, _)| *gap <= 0.5).map(|(_, direction)| direction));
+        within.filter(|mean| mean.count >= LEAST).or_else(|| {
+            let mut nearest: Vec<(f64, Direction)> = Vec::new();
+            for entry in gaps {
+                if nearest.get(LEAST - 1).is_none_or(|furthest| entry.0 < furthest.0) {
+                    nearest.insert(nearest.partition_point(|other| other.0 <= entry.0), entry);
+                    nearest.truncate(LEAST);
+                }
+            }
+            Direction::mean(nearest.into_iter().map(|(_, direction)| direction))
+        })
+    }
+}
+
 impl TryFrom<f64> for Direction {
     type Error = Error;
 
@@ -120,6 +140,13 @@ mod tests {
     fn wind_towards_the_east_comes_from_the_west() {
         assert_eq!(Direction::from_components(5.0, 0.0).unwrap().compass_point(), "W");
         assert_eq!(Direction::from_components(0.0, 0.0), None);
+    }
+
+    #[test]
+    fn the_design_direction_takes_the_window_or_the_nearest_thirty() {
+        let maxima = (0..200).map(|i| (f64::from(i) / 100.0, Direction::wrap(f64::from(i) / 2.0)));
+        let at = |level| MeanDirection::near_level(maxima.clone(), level).map(|m| (m.count, m.direction.0.round()));
+        assert_eq!([at(1.0), at(9.0)], [Some((101, 50.0)), Some((30, 92.0))]);
     }
 
     #[test]

@@ -10,6 +10,7 @@ pub mod sampling;
 mod sectors;
 mod series;
 mod station_pressure;
+mod storm_radius;
 mod track;
 mod wave_series;
 
@@ -23,5 +24,6 @@ pub use position::Position;
 pub use sectors::Sectors;
 pub use series::{Observation, SeriesKind, WindSeries};
 pub use station_pressure::StationPressure;
+pub use storm_radius::StormRadius;
 pub use track::{Fix, Track};
 pub use wave_series::{WaveObservation, WaveSeries};

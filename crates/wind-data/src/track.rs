@@ -43,8 +43,7 @@ impl Fix {
     /// # Errors
     /// It is not above 0 and at most 2,000 km.
     pub fn with_radius_km(self, km: f64) -> Result<Self, Error> {
-        check("the radius of maximum wind", km, km > 0.0 && km <= 2000.0, "above 0 and at most 2000 km")?;
-        Ok(Self { radius_km: Some(km), ..self })
+        Ok(Self { radius_km: Some(check_radius(km)?), ..self })
     }
 
     /// When it was.
@@ -71,6 +70,10 @@ impl Fix {
     pub fn radius_km(&self) -> Option<f64> {
         self.radius_km
     }
+}
+
+pub(crate) fn check_radius(km: f64) -> Result<f64, Error> {
+    check("the radius of maximum wind", km, km > 0.0 && km <= 2000.0, "above 0 and at most 2000 km")
 }
 
 /// The path of one storm: at least one fix, in rising order of time.

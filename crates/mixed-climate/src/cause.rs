@@ -1,0 +1,137 @@
+use jiff::Timestamp;
+use serde::Serialize;
+use wind_data::{Fix, Observation, Period, Position, SeriesKind, Track, WindSeries};
+
+use crate::error::{Error, check};
+
+/// The times at which a storm's centre was near a site. Wind that blew then is tropical.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct StormSpells(Vec<(Timestamp, Timestamp)>);
+
+/// The largest wind of each cause among some observations.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct CauseMaxima {
+    /// The largest outside the spells.
+    pub extratropical: Option<Observation>,
+    /// The largest inside them.
+    pub tropical: Option<Observation>,
+}
+
+impl StormSpells {
+    /// The spells within `radius_km` of `site`, 500 km in the papers, with each track straight between its fixes.
+    ///
+    /// Where the tropical side is simulated, give only the storms that the simulation models, so that each wind is
+    /// counted once.
+    ///
+    /// # Errors
+    /// The radius is not above 0 and at most 2,000 km.
+    pub fn new<'a>(tracks: impl IntoIterator<Item = &'a Track>, site: Position, radius_km: f64) -> Result<Self, Error> {
+        check(
+            "the radius of the circle",
+            radius_km,
+            radius_km > 0.0 && radius_km <= 2000.0,
+            "above 0 and at most 2000 km",
+        )?;
+        let mut spells = Vec::new();
+        for fixes in tracks.into_iter().map(Track::fixes) {
+            let ends = fixes.iter().skip(usize::from(fixes.len() > 1));
+            spells.extend(fixes.iter().zip(ends).filter_map(|(from, to)| inside(from, to, site, radius_km)));
+        }
+        spells.sort();
+        spells.dedup_by(|later, kept| {
+            let joins = later.0 <= kept.1;
+            kept.1 = if joins { kept.1.max(later.1) } else { kept.1 };
+            joins
+        });
+        Ok(Self(spells))
+    }
+
+    /// Whether a storm was near at any time from `first` to `last`.
+    pub fn touches(&self, first: Timestamp, last: Timestamp) -> bool {
+        self.0.get(self.0.partition_point(|spell| spell.1 < first)).is_some_and(|spell| spell.0 <= last)
+    }
+
+    /// For each observation, whether it is tropical. A daily maximum with no time of day is, if a storm was near at
+    /// any time of its local day.
+    ///
+    /// # Errors
+    /// The series holds maxima of periods longer than a day.
+    pub fn tropical(&self, series: &WindSeries) -> Result<Vec<bool>, Error> {
+        if let SeriesKind::Maxima(period) = series.kind()
+            && period > Period::Day
+        {
+            return Err(Error::TooCoarse(period));
+        }
+        let windows = series.observations().iter().map(|observation| series.window(observation));
+        Ok(windows.map(|(first, last)| self.touches(first, last)).collect())
+    }
+}
+
+impl CauseMaxima {
+    /// From observations, such as the rows of one year, each with whether it is tropical.
+    pub fn of<'a>(winds: impl IntoIterator<Item = (&'a Observation, &'a bool)>) -> Self {
+        let mut maxima = Self::default();
+        for (wind, &tropical) in winds {
+            let top = if tropical { &mut maxima.tropical } else { &mut maxima.extratropical };
+            if top.is_none_or(|top| wind.speed_ms() > top.speed_ms()) {
+                *top = Some(*wind);
+            }
+        }
+        maxima
+    }
+}
+
+/// When the centre was inside the circle on its way between two fixes.
+fn inside(from: &Fix, to: &Fix, site: Position, radius_km: f64) -> Option<(Timestamp, Timestamp)> {
+    let (a, b) = (site.offset_km(from.position()), site.offset_km(to.position()));
+    let (way, start_km) = ([b[0] - a[0], b[1] - a[1]], a[0].hypot(a[1]));
+    // On the far side of the Earth the map tears, and a straight line between two fixes could cross the site.
+    if start_km > 10_000.0 {
+        return None;
+    }
+    let square = (way[0] * way[0] + way[1] * way[1]).max(1e-12);
+    let nearest = -(a[0] * way[0] + a[1] * way[1]) / square;
+    let half_square = nearest * nearest + (radius_km * radius_km - start_km * start_km) / square;
+    let (enters, leaves) = (nearest - half_square.max(0.0).sqrt(), nearest + half_square.max(0.0).sqrt());
+    let at = |share: f64| from.time() + to.time().duration_since(from.time()).mul_f64(share.clamp(0.0, 1.0));
+    (half_square >= 0.0 && enters <= 1.0 && leaves >= 0.0).then(|| (at(enters), at(leaves)))
+}
+
+#[cfg(test)]
+mod tests {
+    use jiff::ToSpan;
+    use jiff::tz::Offset;
+
+    use super::*;
+
+    /// A storm crosses 180° at 100 km/h, 300 km from the site: it is inside from 16:00 to 24:00 UTC, between its fixes.
+    fn flags(kind: SeriesKind, start: &str, step_hours: i64, count: i64) -> Result<Vec<bool>, Error> {
+        let site = Position::new(30.0, 180.0).unwrap();
+        let fix = |time: &str, east| Fix::new(time.parse().unwrap(), site.moved_km([east, 300.0]));
+        let track = Track::new("1", vec![fix("2000-09-01T14:00Z", -600.0), fix("2000-09-02T02:00Z", 600.0)]).unwrap();
+        let start: Timestamp = start.parse().unwrap();
+        let winds = (0..count).map(|i| Observation::new(start + (i * step_hours).hours(), 5.0, None).unwrap());
+        let series = WindSeries::new(winds.collect(), kind, Offset::constant(9)).unwrap();
+        StormSpells::new([&track], site, 500.0)?.tropical(&series)
+    }
+
+    #[test]
+    fn readings_are_tropical_while_the_centre_is_inside() {
+        assert_eq!(flags(SeriesKind::Readings, "2000-09-01T15:30Z", 3, 4).unwrap(), [false, true, true, false]);
+    }
+
+    #[test]
+    fn a_daily_maximum_goes_by_its_local_day() {
+        assert_eq!(
+            flags(SeriesKind::Maxima(Period::Day), "2000-09-01T00:00+09:00", 24, 3).unwrap(),
+            [false, true, false]
+        );
+    }
+
+    #[test]
+    fn monthly_maxima_cannot_be_split() {
+        let kind = SeriesKind::Maxima(Period::Month);
+        assert_eq!(flags(kind, "2000-09-01T00:00+09:00", 0, 1), Err(Error::TooCoarse(Period::Month)));
+    }
+}
