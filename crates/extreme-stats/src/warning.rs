@@ -7,6 +7,79 @@ use serde::Serialize;
 #[serde(rename_all = "kebab-case", tag = "kind")]
 #[non_exhaustive]
 pub enum Warning {
+    /// The search for the parameters stopped without settling.
+    NotConverged,
+    /// The best shape lies at or beyond the end of its range.
+    #[non_exhaustive]
+    ShapeOnBound {
+        /// That end.
+        shape: f64,
+    },
+    /// The search for the Weibull location ended at 0 or at the smallest value.
+    #[non_exhaustive]
+    LocationOnBound {
+        /// Where it ended.
+        location: f64,
+        /// The smallest value.
+        smallest: f64,
+    },
+    /// Values at or below a given Weibull location were left out.
+    #[non_exhaustive]
+    BelowLocation {
+        /// How many.
+        count: usize,
+        /// The location.
+        location: f64,
+    },
+    /// The sample is small for its family.
+    #[non_exhaustive]
+    SmallSample {
+        /// Its size.
+        count: usize,
+        /// The size from which there is no warning.
+        advised: usize,
+    },
+    /// A GEV or generalised Pareto shape is beyond ±0.5: the variance is infinite above, and the likelihood irregular
+    /// below.
+    #[non_exhaustive]
+    ExtremeShape {
+        /// The shape.
+        shape: f64,
+    },
+    /// The fit gives no probability to a value that was observed.
+    #[non_exhaustive]
+    OutsideSupport {
+        /// The smallest or the largest value.
+        value: f64,
+    },
+    /// Some resamples had no fit, and were left out.
+    #[non_exhaustive]
+    FailedResamples {
+        /// How many.
+        failed: usize,
+        /// Of how many.
+        resamples: usize,
+    },
+    /// An interval lacks one limit or both.
+    #[non_exhaustive]
+    NoLimit {
+        /// Its return period.
+        period_years: f64,
+    },
+    /// The Anderson-Darling test rejects the fit at 5%.
+    #[non_exhaustive]
+    PoorFit {
+        /// Its p-value.
+        p_value: f64,
+    },
+    /// The values are coarsely rounded, which alone can fail a test of fit.
+    #[non_exhaustive]
+    Ties {
+        /// How many differ.
+        distinct: usize,
+        /// Of how many.
+        count: usize,
+    },
     /// The maxima rise or fall with time.
     #[non_exhaustive]
     Trend {
@@ -33,6 +106,48 @@ impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let p = |p: f64| if p < 0.001 { "p < 0.001".to_owned() } else { format!("p = {p:.3}") };
         match *self {
+            Self::NotConverged => f.write_str(
+                "the fit did not converge, so its parameters and levels are not to be trusted; try L-moments or Gumbel",
+            ),
+            Self::ShapeOnBound { shape } => write!(
+                f,
+                "the fit ended on a bound of the shape, {shape:.2}, so the sample does not settle the tail; try another \
+                 method or Gumbel"
+            ),
+            Self::LocationOnBound { location, smallest } => write!(
+                f,
+                "the search for the Weibull location ended on a bound, at {location:.3} of 0 to {smallest:.3}; the levels \
+                 depend on that bound"
+            ),
+            Self::BelowLocation { count, location } => {
+                write!(f, "values at or below the location {location} were left out: {count}")
+            }
+            Self::SmallSample { count, advised } => write!(
+                f,
+                "the fit rests on only {count} values, where {advised} or more are advised; its levels are uncertain"
+            ),
+            Self::ExtremeShape { shape } => write!(
+                f,
+                "the shape is {shape:.2} (above 0 is a heavy tail, below 0 a bounded one); beyond ±0.5 neither the levels \
+                 nor their intervals are reliable"
+            ),
+            Self::OutsideSupport { value } => write!(
+                f,
+                "the fit rules out the observed value {value}; try maximum likelihood or another distribution"
+            ),
+            Self::FailedResamples { failed, resamples } => {
+                write!(f, "{failed} of {resamples} resamples could not be fitted and were left out")
+            }
+            Self::NoLimit { period_years } => {
+                write!(f, "the fit does not bound the {period_years}-year level, so its interval is incomplete")
+            }
+            Self::PoorFit { p_value } => {
+                write!(f, "the distribution fits the sample poorly (Anderson-Darling, {})", p(p_value))
+            }
+            Self::Ties { distinct, count } => write!(
+                f,
+                "only {distinct} of the {count} values differ, and such rounding alone can fail a test of fit"
+            ),
             Self::Trend { slope_per_year, p_value } => write!(
                 f,
                 "the record is not homogeneous: its maxima have a trend of {:+.2} in ten years (Mann-Kendall, {}), \
