@@ -1,0 +1,270 @@
+//! The samples by direction of Hongo and Nakayama's study of sampling and distribution type.
+
+use std::fmt;
+
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+use serde::{Deserialize, Serialize};
+
+use crate::blocks::{Block, Blocks, Period};
+use crate::error::Error;
+use crate::sectors::Sectors;
+use crate::series::{Observation, SeriesKind, WindSeries};
+
+/// A lighter wind than this may lack a direction because it is a calm.
+const CALM_MS: f64 = 0.5;
+const DAYS_A_MONTH: f64 = 365.25 / 12.0;
+
+/// How a sector's sample is chosen. Its *primary sample* is its maximum on each day that the wind blew from it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum SampleRule {
+    /// 100 drawn at random from the primary sample, none twice.
+    A,
+    /// 300 likewise.
+    B,
+    /// 500 likewise.
+    C,
+    /// 100 at evenly spaced ranks, starting with the largest.
+    D,
+    /// The largest 100.
+    E,
+    /// The whole primary sample.
+    F,
+    /// Each day's maximum over all directions, given to the sector that it came from.
+    G,
+    /// The largest 100 monthly maxima of the sector.
+    H,
+}
+
+impl SampleRule {
+    /// A to H.
+    pub const ALL: &[Self] = &[Self::A, Self::B, Self::C, Self::D, Self::E, Self::F, Self::G, Self::H];
+
+    /// How many values it asks for, unless it takes all there are.
+    pub fn size(self) -> Option<usize> {
+        match self {
+            Self::A | Self::D | Self::E | Self::H => Some(100),
+            Self::B => Some(300),
+            Self::C => Some(500),
+            Self::F | Self::G => None,
+        }
+    }
+}
+
+impl fmt::Display for SampleRule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
+}
+
+/// How a return period of months becomes a number of values.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Counting {
+    /// At the rate of the primary sample for A to D and F, and at the sample's own for E, G and H.
+    #[default]
+    OwnRate,
+    /// As published: 30 a month, and 1 for H. This overstates the levels of a sector that blows on few days.
+    Published,
+}
+
+/// One sample of one sector.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Sample {
+    /// How it was chosen.
+    pub rule: SampleRule,
+    /// From the largest down. A sector that has fewer than the rule asks for gives all it has.
+    pub speeds_ms: Vec<f64>,
+    own_rate: f64,
+}
+
+impl Sample {
+    /// The number of values that stand for a month.
+    pub fn per_month(&self, counting: Counting) -> f64 {
+        match (counting, self.rule) {
+            (Counting::OwnRate, _) => self.own_rate,
+            (Counting::Published, SampleRule::H) => 1.0,
+            (Counting::Published, _) => 30.0,
+        }
+    }
+}
+
+/// A record sorted into sectors, from which the samples are drawn.
+///
+/// Only the days and months count that are covered well enough by calms and by readings with a direction. A record of
+/// daily maxima shows one sector a day, so its primary sample is sample G.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct SectorRecord {
+    primary: Vec<Vec<f64>>,
+    daily: Vec<Vec<f64>>,
+    monthly: Vec<Vec<f64>>,
+    days: usize,
+    months: usize,
+    days_left_out: Vec<jiff::civil::Date>,
+    without_direction: usize,
+}
+
+impl SectorRecord {
+    /// `min_coverage` is the share of a day or month that must be covered, usually 0.8.
+    ///
+    /// # Errors
+    /// The series has no directions, holds maxima of periods longer than a day, or covers no day well enough; or the
+    /// share is not from 0 to 1.
+    pub fn new(series: &WindSeries, sectors: Sectors, min_coverage: f64) -> Result<Self, Error> {
+        let unsuitable = |reason: String| Err(Error::Unsuitable { task: "sample by direction", reason });
+        if let SeriesKind::Maxima(period) = series.kind()
+            && period > Period::Day
+        {
+            return unsuitable(format!("the record has one value a {period}; use hourly readings or daily maxima"));
+        }
+        if series.observations().iter().all(|reading| reading.direction().is_none()) {
+            return unsuitable("the record has no wind directions; use one with a direction column".to_owned());
+        }
+        let usable = |reading: &Observation| reading.direction().is_some() || reading.speed_ms() < CALM_MS;
+        let known = series.with_observations(series.observations().iter().copied().filter(usable).collect())?;
+        let blocks = |period| Blocks::new(period).min_coverage(min_coverage)?.maxima(&known);
+        let (days, months) = (blocks(Period::Day)?, blocks(Period::Month)?);
+        if days.kept.is_empty() {
+            let percent = 100.0 * min_coverage;
+            return unsuitable(format!(
+                "no day has speeds with directions for {percent:.0}% of its time; ask for less"
+            ));
+        }
+
+        let daily = by_sector(sectors, days.kept.iter().map(|day| day.maximum.as_slice()));
+        let rows = |block: &Block| &known.observations()[block.rows.clone()];
+        Ok(Self {
+            primary: by_sector(sectors, days.kept.iter().map(rows)),
+            daily,
+            monthly: by_sector(sectors, months.kept.iter().map(rows)),
+            days: days.kept.len(),
+            months: months.kept.len(),
+            days_left_out: days.left_out.iter().map(|day| day.first_day).collect(),
+            without_direction: series.observations().len() - known.observations().len(),
+        })
+    }
+
+    /// The number of days that count.
+    pub fn days(&self) -> usize {
+        self.days
+    }
+
+    /// The number of months that count, for sample H.
+    pub fn months(&self) -> usize {
+        self.months
+    }
+
+    /// The days between the first and the last that do not count.
+    pub fn days_left_out(&self) -> &[jiff::civil::Date] {
+        &self.days_left_out
+    }
+
+    /// How many winds of 0.5 m/s or more were left out for want of a direction.
+    pub fn without_direction(&self) -> usize {
+        self.without_direction
+    }
+
+    /// The sample of each sector, clockwise from north. Only A, B and C depend on the seed.
+    pub fn samples(&self, rule: SampleRule, seed: u64) -> Vec<Sample> {
+        let (source, months) = match rule {
+            SampleRule::H => (&self.monthly, self.months.max(1) as f64),
+            SampleRule::G => (&self.daily, self.days as f64 / DAYS_A_MONTH),
+            _ => (&self.primary, self.days as f64 / DAYS_A_MONTH),
+        };
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+        (0..rule as u8).for_each(|_| random.jump());
+        let sample = |all: &Vec<f64>| {
+            let size = rule.size().unwrap_or(usize::MAX).min(all.len());
+            let (speeds_ms, stands_for) = match rule {
+                SampleRule::A | SampleRule::B | SampleRule::C => (draw(all, size, &mut random), all.len()),
+                SampleRule::D => ((0..size).map(|rank| all[rank * all.len() / size]).collect(), all.len()),
+                _ => (all[..size].to_vec(), size),
+            };
+            Sample { rule, speeds_ms, own_rate: stands_for as f64 / months }
+        };
+        source.iter().map(sample).collect()
+    }
+}
+
+/// For each sector, its maximum in each block that has one, from the largest down.
+fn by_sector<'a>(sectors: Sectors, blocks: impl Iterator<Item = &'a [Observation]>) -> Vec<Vec<f64>> {
+    let mut samples = vec![Vec::new(); sectors.count()];
+    let mut maxima = vec![None::<f64>; sectors.count()];
+    for block in blocks {
+        for reading in block {
+            if let Some(direction) = reading.direction() {
+                let maximum = &mut maxima[sectors.index_of(direction)];
+                *maximum = Some(maximum.unwrap_or(0.0).max(reading.speed_ms()));
+            }
+        }
+        samples.iter_mut().zip(&mut maxima).for_each(|(sample, maximum)| sample.extend(maximum.take()));
+    }
+    samples.iter_mut().for_each(|sample| sample.sort_unstable_by(|a, b| b.total_cmp(a)));
+    samples
+}
+
+/// Keeps each value with the chance that leaves exactly `size` at the end, and so keeps their order.
+fn draw(all: &[f64], size: usize, random: &mut Xoshiro256PlusPlus) -> Vec<f64> {
+    let mut drawn = Vec::with_capacity(size);
+    for (index, &value) in all.iter().enumerate() {
+        if random.next_u64() % ((all.len() - index) as u64) < (size - drawn.len()) as u64 {
+            drawn.push(value);
+        }
+    }
+    drawn
+}
+
+#[cfg(test)]
+mod tests {
+    use approx::assert_relative_eq;
+    use jiff::tz::Offset;
+    use jiff::{Timestamp, ToSpan};
+
+    use super::*;
+    use crate::direction::Direction;
+
+    /// Day d of 1,000 blows d m/s from the north. Every other noon brings d + 0.5 from the east, and the day after
+    /// the last has lost its directions from 02:00 on.
+    fn record() -> SectorRecord {
+        let reading = |hour: i64| {
+            let (day, gust) = ((hour / 24 + 1) as f64, hour % 48 == 12);
+            let direction = (hour < 24_002).then(|| Direction::new(if gust { 90.0 } else { 0.0 }).unwrap());
+            Observation::new(Timestamp::UNIX_EPOCH + hour.hours(), day + if gust { 0.5 } else { 0.0 }, direction)
+        };
+        let readings = (0..24_024).map(|hour| reading(hour).unwrap()).collect();
+        let series = WindSeries::new(readings, SeriesKind::Readings, Offset::UTC).unwrap();
+        SectorRecord::new(&series, Sectors::new(4).unwrap(), 0.8).unwrap()
+    }
+
+    #[test]
+    fn each_rule_takes_its_values_and_its_rate() {
+        let record = record();
+        assert_eq!((record.days(), record.days_left_out().len(), record.without_direction()), (1000, 1, 22));
+        let check = |rule, sector: usize, size, first: [f64; 2], per_month: f64| {
+            let sample = &record.samples(rule, 1)[sector];
+            assert_eq!((sample.speeds_ms.len(), &sample.speeds_ms[..2]), (size, &first[..]), "{rule}");
+            assert_relative_eq!(sample.per_month(Counting::OwnRate), per_month, max_relative = 1e-12);
+        };
+        check(SampleRule::D, 0, 100, [1000.0, 990.0], DAYS_A_MONTH);
+        check(SampleRule::E, 0, 100, [1000.0, 999.0], 0.1 * DAYS_A_MONTH);
+        check(SampleRule::F, 1, 500, [999.5, 997.5], 0.5 * DAYS_A_MONTH);
+        check(SampleRule::G, 0, 500, [1000.0, 998.0], 0.5 * DAYS_A_MONTH);
+        check(SampleRule::H, 0, 33, [1001.0, 974.0], 1.0);
+        assert_eq!(record.samples(SampleRule::G, 1)[0].per_month(Counting::Published), 30.0);
+        assert!(record.samples(SampleRule::A, 1)[2].speeds_ms.is_empty());
+    }
+
+    #[test]
+    fn random_samples_are_even_and_follow_the_seed() {
+        let record = record();
+        let north = |seed| record.samples(SampleRule::B, seed).swap_remove(0).speeds_ms;
+        assert!(north(1) == north(1) && north(1) != north(2));
+        assert!(north(1).len() == 300 && north(1).is_sorted_by(|a, b| a > b));
+        let mean = (0..100).flat_map(north).sum::<f64>() / 30_000.0;
+        assert_relative_eq!(mean, 500.5, epsilon = 4.0);
+    }
+}

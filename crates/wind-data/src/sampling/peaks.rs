@@ -1,0 +1,108 @@
+use serde::Serialize;
+
+use crate::blocks::Period;
+use crate::error::{Error, check};
+use crate::series::{Observation, SeriesKind, WindSeries};
+
+/// How to take one peak from each storm: speeds above a threshold are one storm until none comes for longer than the
+/// separation (48 hours by default).
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Peaks {
+    threshold_ms: f64,
+    separation_hours: f64,
+}
+
+/// The storm peaks of a record.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct PeakSample {
+    /// The largest value of each storm, the earliest of equals, in order of time.
+    pub peaks: Vec<Observation>,
+    /// How many values lay above the threshold.
+    pub exceedances: usize,
+    /// The time that the record covers, without its gaps.
+    pub covered_years: f64,
+    /// The number of peaks in a year of that time.
+    pub per_year: f64,
+    /// The separation that was used.
+    pub separation_hours: f64,
+}
+
+impl PeakSample {
+    /// The speed of each peak.
+    pub fn speeds_ms(&self) -> Vec<f64> {
+        self.peaks.iter().map(Observation::speed_ms).collect()
+    }
+}
+
+impl Peaks {
+    /// # Errors
+    /// The threshold is negative or not finite.
+    pub fn over(threshold_ms: f64) -> Result<Self, Error> {
+        check("the threshold", threshold_ms, threshold_ms >= 0.0, "0 m/s or more")?;
+        Ok(Self { threshold_ms, separation_hours: 48.0 })
+    }
+
+    /// Sets the separation. With 0, every value above the threshold is a peak.
+    ///
+    /// # Errors
+    /// It is negative or not finite.
+    pub fn separation_hours(self, hours: f64) -> Result<Self, Error> {
+        check("the separation of storms", hours, hours >= 0.0, "0 hours or more")?;
+        Ok(Self { separation_hours: hours, ..self })
+    }
+
+    /// The peaks of a series of readings or of daily maxima.
+    ///
+    /// # Errors
+    /// The series holds maxima of longer periods, which hide all their storms but one, or a single reading.
+    pub fn sample(&self, series: &WindSeries) -> Result<PeakSample, Error> {
+        let unsuitable = |reason| Err(Error::Unsuitable { task: "take peaks over a threshold", reason });
+        if let SeriesKind::Maxima(period) = series.kind()
+            && period > Period::Day
+        {
+            return unsuitable(format!("the record holds only the maximum of each {period}; fit block maxima to it"));
+        }
+        let covered_years = series.covered_years();
+        if covered_years == 0.0 {
+            return unsuitable("the record covers no time; use a longer one".to_owned());
+        }
+        let (mut peaks, mut exceedances, mut last) = (Vec::<Observation>::new(), 0, series.start());
+        for reading in series.observations().iter().filter(|reading| reading.speed_ms() > self.threshold_ms) {
+            let same_storm = reading.time().duration_since(last).as_secs_f64() <= 3600.0 * self.separation_hours;
+            match peaks.last_mut() {
+                Some(peak) if same_storm && reading.speed_ms() > peak.speed_ms() => *peak = *reading,
+                Some(_) if same_storm => {}
+                _ => peaks.push(*reading),
+            }
+            (exceedances, last) = (exceedances + 1, reading.time());
+        }
+        let per_year = peaks.len() as f64 / covered_years;
+        Ok(PeakSample { peaks, exceedances, covered_years, per_year, separation_hours: self.separation_hours })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use jiff::tz::Offset;
+    use jiff::{Timestamp, ToSpan};
+
+    use super::*;
+
+    #[test]
+    fn a_storm_counts_once_and_a_gap_adds_no_time() {
+        let speed = |hour| match hour {
+            100 | 148 => 21.0,
+            101 | 197 => 25.0,
+            20_000 => 20.0,
+            _ => 5.0,
+        };
+        let reading = |hour: i64| Observation::new(Timestamp::UNIX_EPOCH + hour.hours(), speed(hour), None).unwrap();
+        let hours = (0..4383).chain(17_000..21_383);
+        let series = WindSeries::new(hours.map(reading).collect(), SeriesKind::Readings, Offset::UTC).unwrap();
+        let sample = Peaks::over(20.0).unwrap().sample(&series).unwrap();
+        assert_eq!((sample.speeds_ms(), sample.exceedances, sample.per_year), (vec![25.0, 25.0], 4, 2.0));
+        let every = Peaks::over(20.0).unwrap().separation_hours(0.0).unwrap().sample(&series).unwrap();
+        assert_eq!(every.peaks.len(), 4);
+    }
+}
