@@ -1,0 +1,103 @@
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::factors::Method;
+
+/// Something about a record or a result that its user should know.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case", tag = "kind")]
+#[non_exhaustive]
+pub enum Warning {
+    /// No factor of 0 or more gives the joint probability that a method asks for.
+    #[non_exhaustive]
+    Unreachable {
+        /// The method.
+        method: Method,
+    },
+    /// The Cholesky mix has changed the wind's distribution.
+    #[non_exhaustive]
+    DistortedWind {
+        /// How often the wind's reference level is exceeded in the trials.
+        probability: f64,
+        /// How often it should be.
+        target: f64,
+    },
+    /// The correlation is below 0.
+    #[non_exhaustive]
+    NegativeCorrelation {
+        /// The correlation.
+        correlation: f64,
+    },
+    /// The record misses over a fifth of the window of some storms, whose peaks may be too low.
+    #[non_exhaustive]
+    CutStorms {
+        /// How many.
+        count: usize,
+        /// Of how many.
+        storms: usize,
+    },
+    /// In over a fifth of the storms, wind or waves were still rising at the edge of the window.
+    #[non_exhaustive]
+    ShortWindow {
+        /// In how many.
+        count: usize,
+        /// Of how many.
+        storms: usize,
+    },
+    /// A marginal tail rests on fewer than 50 storms.
+    #[non_exhaustive]
+    FewStorms {
+        /// On how many.
+        count: usize,
+    },
+    /// The estimate of the correlation lies at the end of its range.
+    #[non_exhaustive]
+    CorrelationOnBound {
+        /// The estimate.
+        correlation: f64,
+    },
+    /// The Gaussian copula was fitted, but the Gumbel copula's log-likelihood is higher by more than 2.
+    #[non_exhaustive]
+    TailDependence {
+        /// By how much.
+        log_likelihood_gain: f64,
+    },
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Unreachable { method } => {
+                write!(f, "{method}: no factor of 0 or more can reach the target joint probability, so none is given")
+            }
+            Self::DistortedWind { probability, target } => write!(
+                f,
+                "the Cholesky mix distorts the wind, whose reference level is exceeded with probability \
+                 {probability:.4} in place of {target:.4}; a copula keeps both marginals"
+            ),
+            Self::NegativeCorrelation { correlation } => write!(
+                f,
+                "the correlation is {correlation:.2}: strong winds come with low waves, so the factors are small and \
+                 rest on the lower tails"
+            ),
+            Self::CutStorms { count, storms } => {
+                write!(f, "gaps in the record cut {count} of the {storms} storms, whose peaks may be too low")
+            }
+            Self::ShortWindow { count, storms } => write!(
+                f,
+                "in {count} of the {storms} storms, wind or waves were still rising at the edge of the window; try a \
+                 longer window"
+            ),
+            Self::FewStorms { count } => write!(f, "a tail rests on only {count} storms, so its levels are uncertain"),
+            Self::CorrelationOnBound { correlation } => {
+                write!(f, "the estimate of the correlation ended on a bound, at {correlation:.2}")
+            }
+            Self::TailDependence { log_likelihood_gain } => write!(
+                f,
+                "the Gumbel copula fits the storms better (log-likelihood +{log_likelihood_gain:.1}), so the Gaussian \
+                 factors may be unsafe; try the Gumbel copula"
+            ),
+        }
+    }
+}
