@@ -1,1 +1,16 @@
-//! Carrying a record to the site.
+//! Carries a record to the site, from files to files: by a table, by MCP or by downscaling; its speed frequencies; and
+//! its averaging time.
+
+mod carried;
+mod downscale;
+mod frequency;
+mod mcp;
+pub(crate) mod settings;
+mod summary;
+
+pub use carried::{Apply, Carried};
+pub use downscale::{Downscale, DownscaleSettings, Downscaled};
+pub use frequency::{Count, Frequencies, FrequencySettings};
+pub use mcp::{Learn, Learnt, McpSettings};
+pub use settings::RecordFiles;
+pub use summary::SeriesSummary;

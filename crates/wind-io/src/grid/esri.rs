@@ -1,0 +1,47 @@
+//! ESRI ASCII grids, with GDAL's `dx` and `dy` for cells that are not square.
+
+use std::collections::HashMap;
+
+use ndarray::Axis;
+
+use super::{Raw, is_marker, shape, text};
+use crate::error::Error;
+use crate::source::Lines;
+
+const KEYS: [&str; 10] =
+    ["ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "dx", "dy", "nodata_value"];
+
+fn key(word: &str) -> Option<&'static str> {
+    KEYS.into_iter().find(|key| key.eq_ignore_ascii_case(word))
+}
+
+pub(super) fn is_key(word: &str) -> bool {
+    key(word).is_some()
+}
+
+pub(super) fn read(lines: &mut Lines) -> Result<Raw, Error> {
+    let mut header = HashMap::new();
+    while let Some(key) = { text::words(lines.line()).next().and_then(key) } {
+        let [_, value] = text::words(lines.line()).collect::<Vec<_>>()[..] else {
+            return Err(lines.expected(format!("{key} and one number"), lines.line()));
+        };
+        if header.insert(key, text::number(lines, value)?).is_some() {
+            return Err(lines.error(format!("{key} is given twice")));
+        }
+        if !text::advance(lines)? {
+            return Err(Error::content(lines.path(), "the header is followed by no values; is the file cut short?"));
+        }
+    }
+    let given = |key| header.get(key).copied();
+    let needed = |key| given(key).ok_or_else(|| lines.expected(format!("the header's {key}"), lines.line()));
+    let shape = shape(lines.path(), needed("nrows")?, needed("ncols")?)?;
+    let size = |key| given(key).map_or_else(|| needed("cellsize"), Ok);
+    let cell_size = [size("dx")?, size("dy")?];
+    let corner = |corner, centre, size: f64| given(centre).map_or_else(|| needed(corner), |at| Ok(at - size / 2.0));
+    let south_west = [corner("xllcorner", "xllcenter", cell_size[0])?, corner("yllcorner", "yllcenter", cell_size[1])?];
+
+    let no_data = given("nodata_value").unwrap_or(-9999.0);
+    let mut values = text::values(lines, shape, |value| is_marker(value, no_data))?;
+    values.invert_axis(Axis(0));
+    Ok(Raw { values, south_west, cell_size, units: None })
+}

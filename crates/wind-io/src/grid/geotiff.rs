@@ -1,0 +1,147 @@
+//! Single-band GeoTIFF, north up.
+
+use std::fs::File;
+use std::io::{BufReader, Cursor, Read, Seek};
+use std::path::Path;
+
+use ndarray::{Array2, Axis};
+use tiff::decoder::{Decoder, DecodingResult};
+use tiff::tags::Tag;
+use tiff::{ColorType, TiffError};
+use wind_data::grid::GridUnits;
+
+use super::units::{MERCATOR, NOT_METRES};
+use super::{Raw, shape};
+use crate::error::Error;
+use crate::source::read_bytes;
+
+// Keys of the GeoKeyDirectory, and their codes.
+const MODEL_TYPE: u16 = 1024;
+const RASTER_TYPE: u16 = 1025;
+const ANGULAR_UNITS: u16 = 2054;
+const PROJECTED_SYSTEM: u16 = 3072;
+const TRANSFORMATION: u16 = 3075;
+const LINEAR_UNITS: u16 = 3076;
+const VERTICAL_UNITS: u16 = 4099;
+const METRE: u16 = 9001;
+/// Where GDAL keeps a band's scale and offset.
+const GDAL_METADATA: u16 = 42112;
+
+struct Tiff<'a, R: Read + Seek> {
+    path: &'a Path,
+    decoder: Decoder<R>,
+}
+
+fn damaged(path: &Path, cause: &TiffError) -> Error {
+    Error::content(
+        path,
+        format!("the TIFF cannot be decoded ({cause}); save it again as one band, plain or with deflate or LZW"),
+    )
+}
+
+pub(super) fn read(path: &Path, zipped: bool) -> Result<Raw, Error> {
+    if zipped {
+        decode(path, Cursor::new(read_bytes(path)?))
+    } else {
+        // Read in place, so that a huge map is refused from its header.
+        decode(path, BufReader::new(File::open(path).map_err(|cause| Error::read(path, cause))?))
+    }
+}
+
+fn decode(path: &Path, file: impl Read + Seek) -> Result<Raw, Error> {
+    let mut tiff = Tiff { path, decoder: Decoder::new(file).map_err(|cause| damaged(path, &cause))? };
+    let (columns, rows) = tiff.get(Decoder::dimensions)?;
+    let shape = shape(path, rows.into(), columns.into())?;
+    if !matches!(tiff.get(Decoder::colortype)?, ColorType::Gray(8 | 16 | 32 | 64)) {
+        return Err(Error::content(path, "this TIFF is a picture or has several bands; export the one band of values"));
+    }
+    let keys = tiff.get(|decoder| decoder.find_tag_unsigned_vec::<u16>(Tag::GeoKeyDirectoryTag))?.unwrap_or_default();
+    let key = |id| keys.chunks_exact(4).skip(1).find(|entry| entry[0] == id && entry[1] == 0).map(|entry| entry[3]);
+    let units = units(key).map_err(|problem| Error::content(path, problem))?;
+
+    let (mut origin, step) = tiff.placement()?;
+    if key(RASTER_TYPE) == Some(2) {
+        // The coordinates are those of the first pixel's centre.
+        origin = [origin[0] - step[0] / 2.0, origin[1] - step[1] / 2.0];
+    }
+    let mut values = tiff.values(shape)?;
+    if step[1] < 0.0 {
+        values.invert_axis(Axis(0));
+        origin[1] += step[1] * f64::from(rows);
+    }
+    Ok(Raw { values, south_west: origin, cell_size: [step[0], step[1].abs()], units })
+}
+
+fn units(key: impl Fn(u16) -> Option<u16>) -> Result<Option<GridUnits>, &'static str> {
+    let other_than = |id, codes: &[u16]| key(id).is_some_and(|code| !codes.contains(&code));
+    match key(MODEL_TYPE) {
+        _ if other_than(VERTICAL_UNITS, &[METRE]) => Err("the map's heights are not in metres; convert them"),
+        Some(1) if other_than(LINEAR_UNITS, &[METRE]) => Err(NOT_METRES),
+        Some(1) if matches!(key(PROJECTED_SYSTEM), Some(3395 | 3785 | 3857)) || key(TRANSFORMATION) == Some(7) => {
+            Err(MERCATOR)
+        }
+        Some(1) => Ok(Some(GridUnits::Metres)),
+        Some(2) if other_than(ANGULAR_UNITS, &[9102, 9122]) => Err(NOT_METRES),
+        Some(2) => Ok(Some(GridUnits::Degrees)),
+        _ => Ok(None),
+    }
+}
+
+impl<R: Read + Seek> Tiff<'_, R> {
+    fn get<T>(&mut self, read: impl FnOnce(&mut Decoder<R>) -> Result<T, TiffError>) -> Result<T, Error> {
+        read(&mut self.decoder).map_err(|cause| damaged(self.path, &cause))
+    }
+
+    fn numbers(&mut self, tag: Tag) -> Result<Vec<f64>, Error> {
+        self.get(|decoder| decoder.find_tag(tag)?.map_or(Ok(Vec::new()), |value| value.into_f64_vec()))
+    }
+
+    fn text(&mut self, tag: Tag) -> Result<Option<String>, Error> {
+        self.get(|decoder| decoder.find_tag(tag)?.map(|value| value.into_string()).transpose())
+    }
+
+    /// The coordinates of the first pixel, and their steps along a row and from row to row.
+    fn placement(&mut self) -> Result<([f64; 2], [f64; 2]), Error> {
+        let (scale, tie) = (self.numbers(Tag::ModelPixelScaleTag)?, self.numbers(Tag::ModelTiepointTag)?);
+        match (&scale[..], &tie[..], &self.numbers(Tag::ModelTransformationTag)?[..]) {
+            (&[dx, dy, ..], &[column, row, _, x, y, _], _) => Ok(([x - column * dx, y + row * dy], [dx, -dy])),
+            (.., &[dx, 0.0, _, x, 0.0, dy, _, y, ..]) => Ok(([x, y], [dx, dy])),
+            (_, [], []) => Err(Error::content(self.path, "this TIFF has no coordinates; export it as GeoTIFF")),
+            _ => Err(Error::content(self.path, "this GeoTIFF is rotated or warped; resample it with north up")),
+        }
+    }
+
+    fn values(&mut self, shape: (usize, usize)) -> Result<Array2<f64>, Error> {
+        let parse = |text: &str| {
+            text.trim()
+                .parse::<f64>()
+                .map_err(|_| Error::content(self.path, "its no-data value, scale or offset is not a number"))
+        };
+        let no_data = self.text(Tag::GdalNodata)?.as_deref().map(parse).transpose()?;
+        let metadata = self.text(Tag::Unknown(GDAL_METADATA))?.unwrap_or_default();
+        let item =
+            |role| metadata.split_once(role).and_then(|(_, rest)| rest.split(['>', '<']).nth(1)).map(parse).transpose();
+        let (scale, offset) = (item("role=\"scale\"")?.unwrap_or(1.0), item("role=\"offset\"")?.unwrap_or(0.0));
+
+        fn widen<T: Into<f64>>(values: Vec<T>) -> Vec<f64> {
+            values.into_iter().map(Into::into).collect()
+        }
+        let values = match self.get(Decoder::read_image)? {
+            DecodingResult::U8(values) => widen(values),
+            DecodingResult::U16(values) => widen(values),
+            DecodingResult::U32(values) => widen(values),
+            DecodingResult::I8(values) => widen(values),
+            DecodingResult::I16(values) => widen(values),
+            DecodingResult::I32(values) => widen(values),
+            DecodingResult::F16(values) => widen(values),
+            DecodingResult::F32(values) => widen(values),
+            DecodingResult::F64(values) => values,
+            DecodingResult::U64(values) => values.into_iter().map(|value| value as f64).collect(),
+            DecodingResult::I64(values) => values.into_iter().map(|value| value as f64).collect(),
+        };
+        let values =
+            Array2::from_shape_vec(shape, values).map_err(|_| Error::content(self.path, "the TIFF is damaged"))?;
+        let missing = |value: f64| no_data.is_some_and(|marker| super::is_marker(value, marker));
+        Ok(values.mapv_into(|value| if missing(value) { f64::NAN } else { value * scale + offset }))
+    }
+}

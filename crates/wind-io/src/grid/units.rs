@@ -1,0 +1,68 @@
+//! Tells a map in degrees from one in metres.
+
+use std::path::Path;
+
+use wind_data::grid::GridUnits;
+
+use super::Raw;
+use crate::error::Error;
+use crate::source::read_text;
+use crate::time::Basis;
+
+/// Nobody maps terrain in cells of 5 cm, or of 5 degrees.
+const SURELY_DEGREES: f64 = 0.05;
+const SURELY_METRES: f64 = 5.0;
+
+pub(super) const NOT_METRES: &str = "the map is in feet or another unit; convert it to metres or degrees";
+pub(super) const MERCATOR: &str =
+    "the map is in a Mercator projection, whose metres are not those on the ground; reproject it to UTM or to degrees";
+
+pub(super) fn settle(
+    path: &Path,
+    raw: &Raw,
+    stated: Option<GridUnits>,
+    given: Option<GridUnits>,
+) -> Result<(GridUnits, Basis), Error> {
+    let (counts, cell) = ([raw.values.ncols(), raw.values.nrows()], raw.cell_size[0].max(raw.cell_size[1]));
+    let within = |axis: usize, limit: f64| {
+        let ends = [raw.south_west[axis], raw.south_west[axis] + raw.cell_size[axis] * counts[axis] as f64];
+        ends.iter().all(|end| end.abs() <= limit + cell)
+    };
+    match (stated, given) {
+        (Some(stated), Some(given)) if stated != given => {
+            let name = if stated == GridUnits::Degrees { "degrees" } else { "metres" };
+            Err(Error::content(
+                path,
+                format!("the map states that it is in {name}; leave out the option for its units"),
+            ))
+        }
+        (Some(units), _) => Ok((units, Basis::Stated)),
+        (None, Some(units)) => Ok((units, Basis::Given)),
+        _ if !(within(0, 360.0) && within(1, 90.0)) || cell >= SURELY_METRES => Ok((GridUnits::Metres, Basis::Assumed)),
+        _ if cell <= SURELY_DEGREES => Ok((GridUnits::Degrees, Basis::Assumed)),
+        _ => Err(Error::needs(
+            path,
+            "map_units",
+            format!("cells of {cell} at these coordinates could be metres or degrees"),
+        )),
+    }
+}
+
+/// The units in a `.prj` file, in well-known text or ArcInfo's older form.
+pub(super) fn of_projection(path: &Path) -> Result<GridUnits, Error> {
+    let text = read_text(path)?.to_uppercase().replace(|c: char| c.is_whitespace() || c == '_', "");
+    let has = |words: &[&str]| words.iter().any(|word| text.contains(word));
+    if has(&["\"FOOT", "FOOT\"", "FEET", "\"KILOMET"]) {
+        Err(Error::content(path, NOT_METRES))
+    } else if text.replace("TRANSVERSEMERCATOR", "").replace("OBLIQUEMERCATOR", "").contains("MERCATOR") {
+        Err(Error::content(path, MERCATOR))
+    } else if has(&["PROJCS[", "PROJCRS[", "LOCALCS["]) {
+        Ok(GridUnits::Metres)
+    } else if has(&["GEOGCS[", "GEOGCRS[", "GEODCRS[", "PROJECTIONGEOGRAPHIC"]) {
+        Ok(GridUnits::Degrees)
+    } else if has(&["UNITSMETERS"]) {
+        Ok(GridUnits::Metres)
+    } else {
+        Err(Error::content(path, "this projection file names no coordinate system; mend or remove it"))
+    }
+}

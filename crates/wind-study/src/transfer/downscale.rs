@@ -1,0 +1,143 @@
+//! `[record.downscale]` and `transfer downscale`.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use site_transfer::{Agreement, Downscaling, TransferTable};
+use wind_data::WindSeries;
+
+use super::carried::{Carried, read_table, write_series};
+use super::settings::{RecordFiles, check_outputs, locate, set, setters};
+use crate::error::During;
+use crate::terrain::TerrainTables;
+use crate::{Error, Topic, Warning};
+
+/// The tables that downscale a model's series, and the records that steer and judge it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct DownscaleSettings {
+    fine: Option<PathBuf>,
+    coarse: Option<PathBuf>,
+    upper_air: Option<RecordFiles>,
+    measurement: Option<RecordFiles>,
+    shift_minutes: Option<i32>,
+}
+
+/// A downscaled series, and how it agrees with a measurement.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Downscaled {
+    /// The agreement of the model's own series, if a measurement was given.
+    pub before: Option<Agreement>,
+    /// That of the downscaled series.
+    pub after: Option<Agreement>,
+    /// The series, and all warnings.
+    #[serde(flatten)]
+    pub carried: Carried,
+}
+
+impl DownscaleSettings {
+    /// The files of the tables from flat terrain to the site and to the model's terrain.
+    pub fn new(fine: impl Into<PathBuf>, coarse: impl Into<PathBuf>) -> Self {
+        Self { fine: Some(fine.into()), coarse: Some(coarse.into()), ..Self::default() }
+    }
+
+    setters! {
+        /// A record whose directions the tables are looked up at.
+        upper_air: RecordFiles,
+        /// A measurement at the site and its height, to compare with.
+        measurement: RecordFiles,
+        /// What to add to the measurement's times, in place of the search for a clock offset.
+        shift_minutes: i32,
+    }
+
+    /// The files that it reads. `folder` is the study's.
+    pub(crate) fn files(&self, folder: Option<&Path>) -> Result<Vec<PathBuf>, Error> {
+        let mut files: Vec<PathBuf> =
+            self.fine.iter().chain(&self.coarse).map(|name| locate(folder, name)).collect::<Result<_, _>>()?;
+        for record in self.upper_air.iter().chain(&self.measurement) {
+            files.extend(record.files(folder.unwrap_or(Path::new("")))?);
+        }
+        Ok(files)
+    }
+
+    /// Downscales `model`. A table that is not named comes from `terrain`, and `heights_m` are those of the model's
+    /// series and of the site.
+    pub(crate) fn downscale(
+        &self,
+        folder: Option<&Path>,
+        model: &WindSeries,
+        heights_m: [Option<f64>; 2],
+        terrain: Option<&TerrainTables>,
+    ) -> Result<Downscaled, Error> {
+        let mut warnings = Vec::new();
+        let mut table = |key: &str, name: &Option<PathBuf>, mapped: Option<&TransferTable>| match (name, mapped) {
+            (Some(name), _) => read_table(&locate(folder, name)?, &mut warnings),
+            (None, Some(table)) => Ok(table.clone()),
+            (None, None) => Err(Error::setting(
+                format!("record.downscale.{key}"),
+                "name a table, or give [terrain] a map and the model's grid spacing as smoothing_m",
+            )),
+        };
+        let fine = table("fine", &self.fine, terrain.map(|tables| &tables.flat_to_site))?;
+        let coarse = table("coarse", &self.coarse, terrain.and_then(|tables| tables.coarse.as_ref()))?;
+        let mut read = |record: &Option<RecordFiles>, name| {
+            record.as_ref().map(|record| record.read(folder.unwrap_or(Path::new("")), name, &mut warnings)).transpose()
+        };
+        let (upper_air, measured) =
+            (read(&self.upper_air, "upper-air record")?, read(&self.measurement, "measurement")?);
+
+        let downscaling =
+            set(Downscaling::new(&fine, &coarse).during("downscaling")?, upper_air.as_ref(), Downscaling::upper_air);
+        let [model_m, site_m] = [heights_m[0].or(coarse.to_height_m()), heights_m[1].or(fine.to_height_m())];
+        downscaling.check_heights(model_m.unwrap_or_default(), site_m.unwrap_or_default()).during("downscaling")?;
+        let mut carried = Carried::transferred(model, downscaling.apply(model)?, warnings);
+        let Some(measured) = measured else { return Ok(Downscaled { before: None, after: None, carried }) };
+
+        let mut after = Agreement::of(&carried.series, &measured, self.shift_minutes)?;
+        let mut before = Agreement::of(model, &measured, Some(after.alignment.shift_minutes))?;
+        before.warnings.clear();
+        carried.warnings.extend(Warning::all(Topic::Transfer, after.warnings.drain(..)));
+        Ok(Downscaled { before: Some(before), after: Some(after), carried })
+    }
+}
+
+/// Downscales a mesoscale or reanalysis series.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Downscale {
+    model: RecordFiles,
+    settings: DownscaleSettings,
+    height_m: Option<f64>,
+    site_height_m: Option<f64>,
+    output: Option<PathBuf>,
+}
+
+impl Downscale {
+    /// For this model's series.
+    pub fn new(model: RecordFiles, settings: DownscaleSettings) -> Self {
+        Self { model, settings, ..Self::default() }
+    }
+
+    setters! {
+        /// The height of the model's series, which a coarse table that states one must agree with.
+        height_m: f64,
+        /// The site's height, likewise for the fine table.
+        site_height_m: f64,
+        /// Where to write the site's record as CSV.
+        output: PathBuf,
+    }
+
+    /// Reads, downscales, compares and writes.
+    ///
+    /// # Errors
+    /// A file cannot be read or written, or as for [`Downscaling`] and [`Agreement::of`].
+    pub fn run(&self) -> Result<Downscaled, Error> {
+        let (here, mut warnings) = (Path::new(""), Vec::new());
+        check_outputs(&[&self.output], &[self.model.files(here)?, self.settings.files(None)?].concat())?;
+        let model = self.model.read(here, "record", &mut warnings)?;
+        let mut downscaled = self.settings.downscale(None, &model, [self.height_m, self.site_height_m], None)?;
+        downscaled.carried.warnings.splice(..0, warnings);
+        write_series(self.output.as_deref(), &downscaled.carried.series)?;
+        Ok(downscaled)
+    }
+}
