@@ -1,5 +1,7 @@
 //! Maps of values on a regular grid.
 
+use std::fmt;
+
 use ndarray::{Array2, ArrayView2};
 use serde::{Deserialize, Serialize};
 
@@ -16,6 +18,15 @@ pub enum GridUnits {
     Metres,
     /// Degrees of longitude (x) and latitude (y).
     Degrees,
+}
+
+impl fmt::Display for GridUnits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Metres => "metres",
+            Self::Degrees => "degrees",
+        })
+    }
 }
 
 /// Values at the centres of equal cells. Row 0 is the southernmost and column 0 the westernmost.

@@ -6,6 +6,7 @@ mod surfer;
 mod text;
 mod units;
 
+use std::fmt;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -30,6 +31,16 @@ pub enum GridFormat {
     SurferAscii,
     /// TIFF or BigTIFF with GeoTIFF tags.
     Geotiff,
+}
+
+impl fmt::Display for GridFormat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::EsriAscii => "ESRI ASCII grid",
+            Self::SurferAscii => "Surfer ASCII grid",
+            Self::Geotiff => "GeoTIFF",
+        })
+    }
 }
 
 /// A map, and what was understood of its file.

@@ -29,13 +29,10 @@ pub(super) fn settle(
         ends.iter().all(|end| end.abs() <= limit + cell)
     };
     match (stated, given) {
-        (Some(stated), Some(given)) if stated != given => {
-            let name = if stated == GridUnits::Degrees { "degrees" } else { "metres" };
-            Err(Error::content(
-                path,
-                format!("the map states that it is in {name}; leave out the option for its units"),
-            ))
-        }
+        (Some(stated), Some(given)) if stated != given => Err(Error::content(
+            path,
+            format!("the map states that it is in {stated}; leave out the option for its units"),
+        )),
         (Some(units), _) => Ok((units, Basis::Stated)),
         (None, Some(units)) => Ok((units, Basis::Given)),
         _ if !(within(0, 360.0) && within(1, 90.0)) || cell >= SURELY_METRES => Ok((GridUnits::Metres, Basis::Assumed)),

@@ -51,22 +51,18 @@ impl MakeTables {
         let site =
             TerrainSite { position: None, height_m: self.height_m, flat, record_height_m: self.station_height_m };
         let tables = self.settings.tables(None, site)?;
-        let wanted = [
-            (
-                &self.save_station_table,
-                tables.station_to_site.as_ref(),
-                "this table needs a station, and no smoothing length",
-            ),
-            (&self.save_coarse_table, tables.coarse.as_ref(), "this table needs a smoothing length"),
+        let saved = [
             (&self.save_table, Some(&tables.flat_to_site), ""),
+            (&self.save_station_table, tables.station_to_site.as_ref(), "a station, and no smoothing length"),
+            (&self.save_coarse_table, tables.coarse.as_ref(), "a smoothing length"),
         ];
-        for (path, table, lack) in wanted {
-            if let Some(path) = path {
-                wind_io::write_transfer_table(
-                    path,
-                    table.ok_or_else(|| Error::setting(path.display().to_string(), lack))?,
-                )?;
-            }
+        let wanted = saved.into_iter().filter_map(|(path, table, needs)| {
+            let path = path.as_ref()?;
+            let lack = || Error::setting(path.display().to_string(), format!("this table needs {needs}"));
+            Some(table.map(|table| (path, table)).ok_or_else(lack))
+        });
+        for (path, table) in wanted.collect::<Result<Vec<_>, _>>()? {
+            wind_io::write_transfer_table(path, table)?;
         }
         Ok(tables)
     }

@@ -85,7 +85,7 @@ impl DownscaleSettings {
             record.as_ref().map(|record| record.read(folder.unwrap_or(Path::new("")), name, &mut warnings)).transpose()
         };
         let (upper_air, measured) =
-            (read(&self.upper_air, "upper-air record")?, read(&self.measurement, "measurement")?);
+            (read(&self.upper_air, "upper-air record")?, read(&self.measurement, "site measurement")?);
 
         let downscaling =
             set(Downscaling::new(&fine, &coarse).during("downscaling")?, upper_air.as_ref(), Downscaling::upper_air);

@@ -63,8 +63,18 @@ impl FrequencySettings {
 
 impl Frequencies {
     /// The lower edge of a bin, without the noise of a product such as 3 × 0.1.
-    fn edge_ms(&self, bin: usize) -> f64 {
+    pub fn edge_ms(&self, bin: usize) -> f64 {
         (bin as f64 * self.bin_width_ms * 1e9).round() / 1e9
+    }
+
+    /// The warning that programs may refuse this distribution's `.tab` file.
+    pub(crate) fn tab_limits(&self) -> Option<Warning> {
+        let (bins, sectors) = (self.all.bins.len(), self.sectors.len());
+        let message = format!(
+            "the .tab file has {bins} bins and {sectors} sectors, and programs that read it may take only 50 and 36; \
+             choose wider ones if yours refuses it"
+        );
+        (bins > 50 || sectors > 36).then(|| Warning::new(Topic::Transfer, message))
     }
 
     /// Writes CSV with a row for each sector and a last for all directions: the share of time, the mean speed, the
@@ -164,6 +174,7 @@ impl Count {
             counted.write_tab(path, &title, self.position.map_or(Position::new(0.0, 0.0), Ok)?, height_m)?;
             let nowhere = "no position was given, so the .tab file states latitude 0 and longitude 0";
             counted.warnings.extend(self.position.is_none().then(|| Warning::new(Topic::Transfer, nowhere)));
+            counted.warnings.extend(counted.tab_limits());
         }
         self.csv.as_ref().map_or(Ok(()), |path| counted.write_csv(path))?;
         Ok(counted)

@@ -1,0 +1,157 @@
+//! `transfer averaging`: ten-minute winds from longer means.
+
+use std::path::{Path, PathBuf};
+
+use jiff::civil::Date;
+use serde::Serialize;
+use site_transfer::AveragingModel;
+use wind_data::{Block, Blocks, Observation, Period, SeriesKind, WindSeries};
+
+use super::carried::write_series;
+use super::causes::Causes;
+use super::settings::{RecordFiles, check_outputs, setters};
+use super::summary::SeriesSummary;
+use crate::{Error, Topic, Warning};
+
+/// Ten-minute winds made from a record of longer means.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Converted {
+    /// The coefficients that were used.
+    pub model: AveragingModel,
+    /// The seed of the noise.
+    pub seed: u64,
+    /// The record as it was read.
+    pub record: SeriesSummary,
+    /// How many of its values are tropical.
+    pub tropical_records: usize,
+    /// The ten-minute winds.
+    pub ten_minute: SeriesSummary,
+    /// The blocks that the maxima are of.
+    pub block: Period,
+    /// The maxima of each block that the record covers 80% of.
+    pub maxima: Vec<ConvertedMaximum>,
+    /// The ten-minute winds themselves, which are not serialised. A record of maxima gives maxima.
+    #[serde(skip)]
+    pub series: WindSeries,
+    /// What was dropped or assumed, and what the model cannot make up for.
+    pub warnings: Vec<Warning>,
+}
+
+impl Converted {
+    /// The mean of the blocks' maxima in the record, and in the ten-minute winds, if there are any.
+    pub fn mean_maxima_ms(&self) -> Option<[f64; 2]> {
+        let sums = self.maxima.iter().fold([0.0; 2], |sum, top| [sum[0] + top.record_ms, sum[1] + top.ten_minute_ms]);
+        (!self.maxima.is_empty()).then(|| sums.map(|sum| sum / self.maxima.len() as f64))
+    }
+}
+
+/// The highest wind of a block, before and after the conversion.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct ConvertedMaximum {
+    /// The block's first day.
+    pub first_day: Date,
+    /// The highest value of the record.
+    pub record_ms: f64,
+    /// The highest ten-minute mean.
+    pub ten_minute_ms: f64,
+}
+
+/// Makes a ten-minute series and its maxima from a record of longer means.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Convert {
+    record: RecordFiles,
+    model: AveragingModel,
+    causes: Option<Causes>,
+    block: Option<Period>,
+    seed: Option<u64>,
+    output: Option<PathBuf>,
+    save_maxima: Option<PathBuf>,
+}
+
+impl Convert {
+    /// For a record whose averaging time is the model's.
+    pub fn new(record: RecordFiles, model: AveragingModel) -> Self {
+        Self { record, model, causes: None, block: None, seed: None, output: None, save_maxima: None }
+    }
+
+    setters! {
+        /// Which winds are tropical; none by default.
+        causes: Causes,
+        /// The blocks to take maxima of; years by default.
+        block: Period,
+        /// The seed of the noise; 1 by default.
+        seed: u64,
+        /// Where to write the ten-minute series as CSV.
+        output: PathBuf,
+        /// Where to write the blocks' ten-minute maxima, as a record of maxima.
+        save_maxima: PathBuf,
+    }
+
+    /// Reads, converts and writes.
+    ///
+    /// # Errors
+    /// A file cannot be read or written; the tracks cover none of the record; there are no maxima to save; or as for
+    /// [`AveragingModel::ten_minute_maxima`].
+    pub fn run(&self) -> Result<Converted, Error> {
+        let (here, mut warnings) = (Path::new(""), Vec::new());
+        let causes = self.causes.clone().unwrap_or_default();
+        let (block, seed) = (self.block.unwrap_or(Period::Year), self.seed.unwrap_or(1));
+        check_outputs(&[&self.output, &self.save_maxima], &[self.record.files(here)?, causes.files()].concat())?;
+        let record = self.record.read(here, "record", &mut warnings)?;
+        let tropical = causes.flags(&record, &mut warnings)?;
+
+        let peaks = self.model.ten_minute_maxima(&record, &tropical, seed)?;
+        warnings.extend(Warning::all(Topic::Transfer, peaks.warnings));
+        let (before, after) = (Blocks::new(block).maxima(&record)?, Blocks::new(block).maxima(&peaks.series)?);
+        if !after.left_out.is_empty() {
+            let message = format!(
+                "the record covers under 80% of {} {block} blocks, which give no maximum; the first begins on {}",
+                after.left_out.len(),
+                after.left_out[0].first_day
+            );
+            warnings.push(Warning::new(Topic::Record, message));
+        }
+        let maxima = after.kept.iter().zip(before.speeds_ms().into_iter().zip(after.speeds_ms()));
+        let maxima = maxima.map(|(block, (record_ms, ten_minute_ms))| ConvertedMaximum {
+            first_day: block.first_day,
+            record_ms,
+            ten_minute_ms,
+        });
+        let series = match record.kind() {
+            SeriesKind::Maxima(_) => peaks.series,
+            _ => self.model.ten_minute_series(&record, &tropical, seed)?.series,
+        };
+
+        if let Some(path) = &self.save_maxima {
+            wind_io::write_series(path, &record_of_maxima(&after.kept, block, &record)?)?;
+        }
+        write_series(self.output.as_deref(), &series)?;
+        Ok(Converted {
+            model: self.model,
+            seed,
+            record: SeriesSummary::of(&record),
+            tropical_records: tropical.iter().filter(|&&tropical| tropical).count(),
+            ten_minute: SeriesSummary::of(&series),
+            block,
+            maxima: maxima.collect(),
+            series,
+            warnings,
+        })
+    }
+}
+
+fn record_of_maxima(blocks: &[Block], period: Period, record: &WindSeries) -> Result<WindSeries, Error> {
+    if blocks.is_empty() {
+        let problem = format!("the record covers 80% of no {period}, so there are none; choose a shorter block");
+        return Err(Error::setting("the maxima to save", problem));
+    }
+    let mut maxima = Vec::new();
+    for (start, peak) in blocks.iter().filter_map(|block| Some((block.start, block.maximum?))) {
+        let maximum = Observation::new(start, peak.speed_ms(), peak.direction())?;
+        let (first, last) = record.window(&peak);
+        maxima.push(if first == last { maximum.with_peak_time(first) } else { maximum });
+    }
+    Ok(WindSeries::new(maxima, SeriesKind::Maxima(period), record.zone())?)
+}

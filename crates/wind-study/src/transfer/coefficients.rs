@@ -1,0 +1,85 @@
+//! `transfer coefficients`: the averaging model as published, and as fitted to a ten-minute record.
+
+use std::path::Path;
+
+use serde::Serialize;
+use site_transfer::{AveragingModel, ScatterBin};
+
+use super::causes::Causes;
+use super::settings::{RecordFiles, setters};
+use super::summary::SeriesSummary;
+use crate::{Error, Topic, Warning};
+
+/// The averaging model for several averaging times.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Coefficients {
+    /// The ten-minute record, if one was given.
+    pub record: Option<SeriesSummary>,
+    /// One row for each averaging time.
+    pub coefficients: Vec<CoefficientRow>,
+    /// What was left out or not fitted.
+    pub warnings: Vec<Warning>,
+}
+
+/// The averaging model for one averaging time.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct CoefficientRow {
+    /// The published coefficients.
+    pub published: AveragingModel,
+    /// Those of the record. A cause without bins keeps the published ones.
+    pub fitted: Option<AveragingModel>,
+    /// The points that a was fitted to.
+    pub tropical_bins: Vec<ScatterBin>,
+    /// The points that b and c were fitted to.
+    pub other_bins: Vec<ScatterBin>,
+}
+
+/// Gives the published averaging model, and fits it to a ten-minute record.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct FitCoefficients {
+    minutes: Vec<f64>,
+    record: Option<RecordFiles>,
+    causes: Option<Causes>,
+}
+
+impl FitCoefficients {
+    /// For these averaging times.
+    pub fn new(minutes: impl IntoIterator<Item = f64>) -> Self {
+        Self { minutes: minutes.into_iter().collect(), ..Self::default() }
+    }
+
+    setters! {
+        /// The ten-minute record to fit.
+        record: RecordFiles,
+        /// Which of its winds are tropical; none by default.
+        causes: Causes,
+    }
+
+    /// Reads and fits.
+    ///
+    /// # Errors
+    /// A file cannot be read; the tracks cover none of the record; or as for [`AveragingModel::fit`].
+    pub fn run(&self) -> Result<Coefficients, Error> {
+        let (mut rows, mut warnings) = (Vec::new(), Vec::new());
+        for &minutes in &self.minutes {
+            let published = AveragingModel::published(minutes)?;
+            rows.push(CoefficientRow { published, fitted: None, tropical_bins: Vec::new(), other_bins: Vec::new() });
+        }
+        let Some(files) = &self.record else { return Ok(Coefficients { record: None, coefficients: rows, warnings }) };
+
+        let record = files.read(Path::new(""), "record", &mut warnings)?;
+        let tropical = self.causes.clone().unwrap_or_default().flags(&record, &mut warnings)?;
+        for row in &mut rows {
+            let fit = AveragingModel::fit(&record, row.published.minutes(), &tropical)?;
+            (row.fitted, row.tropical_bins, row.other_bins) = (Some(fit.model), fit.tropical_bins, fit.other_bins);
+            for warning in Warning::all(Topic::Transfer, fit.warnings) {
+                if !warnings.contains(&warning) {
+                    warnings.push(warning);
+                }
+            }
+        }
+        Ok(Coefficients { record: Some(SeriesSummary::of(&record)), coefficients: rows, warnings })
+    }
+}
