@@ -42,6 +42,20 @@ impl SampleRule {
     /// A to H.
     pub const ALL: &[Self] = &[Self::A, Self::B, Self::C, Self::D, Self::E, Self::F, Self::G, Self::H];
 
+    /// The rule in a few words, in which a sector's *daily values* are its primary sample.
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::A => "100 of the daily values, at random",
+            Self::B => "300 of the daily values, at random",
+            Self::C => "500 of the daily values, at random",
+            Self::D => "100 of the daily values, at evenly spaced ranks",
+            Self::E => "the largest 100 daily values",
+            Self::F => "all the daily values",
+            Self::G => "each day's maximum, given to the sector that it came from",
+            Self::H => "the largest 100 monthly maxima",
+        }
+    }
+
     /// How many values it asks for, unless it takes all there are.
     pub fn size(self) -> Option<usize> {
         match self {

@@ -1,1 +1,243 @@
-//! Wind with waves.
+//! Load factors for storm wind with storm waves, from a correlation or from a record.
+
+mod settings;
+mod storms;
+
+use std::path::{Path, PathBuf};
+
+use extreme_stats::{Parametric, ReturnPeriod};
+use load_combination::{Climate, Combination, ContourPoint, Dependence, FactorPair, Factors, LoadEffect, Method};
+use serde::Serialize;
+use wind_data::{Position, Track};
+use wind_io::{Record, RecordOptions, TrackOptions};
+
+pub use self::settings::{DependenceModel, WaveSettings};
+use self::storms::Fitting;
+pub use self::storms::{Cause, CauseFit, RecordStorms};
+use crate::extremes::options::refuse;
+use crate::{Error, Topic, Warning, paths};
+
+/// The factors on the R-year wind and wave, and what they mean for a load.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct WindWithWaves {
+    /// R.
+    pub period_years: f64,
+    /// The form of the dependence.
+    pub dependence: DependenceModel,
+    /// The correlation that was given or fitted. With a fit for each cause, each has its own.
+    pub correlation: Option<f64>,
+    /// The trials of a Cholesky mix.
+    pub trials: Option<usize>,
+    /// With a given correlation: the distribution of the annual wind.
+    pub wind: Option<Parametric>,
+    /// Likewise of the annual wave.
+    pub wave: Option<Parametric>,
+    /// V_R: in m/s from a record, and otherwise in the unit of its distribution.
+    pub wind_level: f64,
+    /// H_R: in m from a record, likewise.
+    pub wave_level: f64,
+    /// The factors by the three methods.
+    pub factors: MethodFactors,
+    /// The tolerance of methods 1 and 2.
+    pub tolerance: f64,
+    /// From a record: the factors with every correlation at the lower, and at the upper, end of its 95% interval.
+    pub factor_interval: Option<[MethodFactors; 2]>,
+    /// The true R-year load, and each method beside it.
+    pub load_effect: LoadEffect,
+    /// The design life.
+    pub life_years: f64,
+    /// The probability that an R-year event comes in that life.
+    pub encounter_probability: f64,
+    /// The factors at correlations of 0, 0.1, … 1.
+    pub against_correlation: Vec<AtCorrelation>,
+    /// The joint exceedance over a grid of factors.
+    pub joint_exceedance: JointGrid,
+    /// The IFORM contour, in 72 points. A Cholesky mix has none.
+    pub contour: Option<Vec<ContourPoint>>,
+    /// What was fitted to a record.
+    pub record: Option<RecordStorms>,
+    /// What was left out, assumed or found doubtful.
+    pub warnings: Vec<Warning>,
+}
+
+/// A method that cannot reach its target has no factors.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct MethodFactors {
+    /// Method 1.
+    pub wind_held: Option<FactorPair>,
+    /// Method 2.
+    pub wave_held: Option<FactorPair>,
+    /// Method 3.
+    pub equal: Option<FactorPair>,
+}
+
+impl MethodFactors {
+    fn new(factors: &Factors) -> Self {
+        Self { wind_held: factors.wind_held, wave_held: factors.wave_held, equal: factors.equal }
+    }
+
+    /// Each method with its factors, in the paper's order.
+    pub fn by_method(&self) -> impl Iterator<Item = (Method, Option<FactorPair>)> + use<> {
+        [Method::WindHeld, Method::WaveHeld, Method::Equal].into_iter().zip([
+            self.wind_held,
+            self.wave_held,
+            self.equal,
+        ])
+    }
+}
+
+/// The factors at one correlation.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct AtCorrelation {
+    /// The correlation.
+    pub correlation: f64,
+    /// The factors.
+    pub factors: MethodFactors,
+}
+
+/// The annual probability that wind and wave exceed their factored levels together.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct JointGrid {
+    /// 0, 0.05, … 1.
+    pub factors: Vec<f64>,
+    /// A row for each wind factor, with a value for each wave factor.
+    pub probabilities: Vec<Vec<f64>>,
+}
+
+impl WindWithWaves {
+    /// Runs the `[waves]` part of a study in `folder`, given the study's record and its tracks and site, if it has them.
+    /// The warnings from reading those are the caller's to report.
+    ///
+    /// # Errors
+    /// A setting is out of range or at odds with another; there is neither a correlation nor a record with waves; a
+    /// file cannot be read; or the record has too few storms.
+    pub fn of_study(
+        settings: &WaveSettings,
+        folder: &Path,
+        record: Option<&Record>,
+        tracks: Option<(&[Track], Position)>,
+    ) -> Result<Self, Error> {
+        if settings.files.is_empty() {
+            return Self::new(settings, record.filter(|_| settings.correlation.is_none()), tracks, Vec::new());
+        }
+        let own = wind_io::read_record(paths::resolve(folder, &settings.files)?, &RecordOptions::new())?;
+        Self::new(settings, Some(&own), tracks, Warning::all(Topic::File, &own.warnings).collect())
+    }
+
+    /// Reads a record of wind and waves, and track files for a site if there are any. Without a file of the record,
+    /// this is [`of_study`](Self::of_study) in the current folder.
+    ///
+    /// # Errors
+    /// As for [`of_study`](Self::of_study).
+    pub fn of_files(
+        settings: &WaveSettings,
+        paths: &[PathBuf],
+        reading: &RecordOptions,
+        tracks: Option<(&[PathBuf], &TrackOptions, Position)>,
+    ) -> Result<Self, Error> {
+        let read = tracks.map(|(paths, options, site)| wind_io::read_tracks(paths, options).map(|read| (read, site)));
+        let read = read.transpose()?;
+        let tracks = read.as_ref().map(|(read, site)| (&read[..], *site));
+        if paths.is_empty() {
+            return Self::of_study(settings, Path::new(""), None, tracks);
+        }
+        let record = wind_io::read_record(paths, reading)?;
+        // The split by cause needs no pressures.
+        let matters = |warning: &&wind_io::Warning| !matches!(warning, wind_io::Warning::StormsWithoutPressure { .. });
+        let of_tracks = read.iter().flat_map(|(read, _)| &read.warnings).filter(matters);
+        Self::new(
+            settings,
+            Some(&record),
+            tracks,
+            Warning::all(Topic::File, record.warnings.iter().chain(of_tracks)).collect(),
+        )
+    }
+
+    fn new(
+        settings: &WaveSettings,
+        record: Option<&Record>,
+        tracks: Option<(&[Track], Position)>,
+        mut warnings: Vec<Warning>,
+    ) -> Result<Self, Error> {
+        let period = ReturnPeriod::new(settings.period_years)?;
+        let mixed = settings.dependence == DependenceModel::CholeskyMix;
+        refuse([("trials", settings.trials.is_some() && !mixed)], "only the cholesky-mix dependence is sampled")?;
+        let trials = mixed.then(|| settings.trials.unwrap_or(1_000_000));
+        let (climate, record) = match (settings.correlation, record) {
+            (Some(correlation), None) => (annual_climate(settings, correlation, trials.unwrap_or(0))?, None),
+            (None, Some(record)) => {
+                let storms =
+                    fitting(settings, record)?.run(tracks.filter(|_| settings.by_cause), period, &mut warnings)?;
+                (storms.climate(|fit| fit.dependence)?, Some(storms))
+            }
+            _ => return Err(Error::setting("correlation", "give either it or a record of wind and waves")),
+        };
+        let combine = |climate| Combination::new(climate, period)?.tolerance(settings.tolerance);
+        let combination = combine(climate)?;
+        let factors = combination.factors()?;
+        warnings.extend(Warning::all(Topic::Waves, &factors.warnings));
+
+        let interval = |storms: &RecordStorms| {
+            let at =
+                |climate: Result<Climate, Error>| Ok::<_, Error>(MethodFactors::new(&combine(climate?)?.factors()?));
+            Ok::<_, Error>([at(storms.climate(|fit| fit.lower))?, at(storms.climate(|fit| fit.upper))?])
+        };
+        let steps = |count: u32| (0..=count).map(|step| f64::from(step) / f64::from(count)).collect::<Vec<f64>>();
+        let (correlations, grid) = (steps(10), steps(20));
+        let table = correlations.iter().zip(combination.factors_against(&correlations)?);
+        let probabilities = combination.joint_exceedance(&grid, &grid)?.outer_iter().map(|row| row.to_vec()).collect();
+        let only_cause = record.as_ref().filter(|storms| storms.causes.len() == 1).map(|storms| &storms.causes[0].fit);
+        Ok(Self {
+            period_years: period.get(),
+            dependence: settings.dependence,
+            correlation: settings.correlation.or(only_cause.map(|fit| fit.dependence.correlation())),
+            trials,
+            wind: settings.correlation.map(|_| settings.marginals().0),
+            wave: settings.correlation.map(|_| settings.marginals().1),
+            wind_level: combination.wind_level(),
+            wave_level: combination.wave_level(),
+            factors: MethodFactors::new(&factors),
+            tolerance: factors.tolerance,
+            factor_interval: record.as_ref().map(interval).transpose()?,
+            load_effect: combination.load_effect(settings.weights[0], settings.weights[1])?,
+            life_years: settings.life_years,
+            encounter_probability: period.encounter_probability(settings.life_years)?,
+            against_correlation: table
+                .map(|(&correlation, factors)| AtCorrelation { correlation, factors: MethodFactors::new(&factors) })
+                .collect(),
+            joint_exceedance: JointGrid { factors: grid, probabilities },
+            contour: combination.contour(72).ok(),
+            record,
+            warnings,
+        })
+    }
+}
+
+fn annual_climate(settings: &WaveSettings, correlation: f64, trials: usize) -> Result<Climate, Error> {
+    let for_records = [
+        ("window_hours", settings.window_hours.is_some()),
+        ("wind_threshold_ms", settings.wind_threshold_ms.is_some()),
+        ("wave_threshold_m", settings.wave_threshold_m.is_some()),
+    ];
+    refuse(for_records, "it finds the storms of a record, which a given correlation does not use")?;
+    let (wind, wave) = settings.marginals();
+    Ok(match settings.dependence.copula() {
+        Some(copula) => Climate::annual(wind, wave, Dependence::new(copula, correlation)?),
+        None => Climate::cholesky_mix(wind, wave, correlation, trials, settings.seed)?,
+    })
+}
+
+fn fitting<'a>(settings: &WaveSettings, record: &'a Record) -> Result<Fitting<'a>, Error> {
+    let marginals = [("wind", settings.wind.is_some()), ("wave", settings.wave.is_some())];
+    refuse(marginals, "a given distribution goes with a given correlation; a record gives its own")?;
+    let problem = "the Cholesky mix needs a given correlation; fit a record with gaussian or gumbel";
+    let copula = settings.dependence.copula().ok_or_else(|| Error::setting("dependence", problem))?;
+    let problem =
+        "it has no wave heights; use one that has, name their column with --wave-column, or give a correlation";
+    let waves = record.waves.as_ref().ok_or_else(|| Error::setting("record", problem))?;
+    Ok(Fitting { wind: &record.series, waves, pairing: settings.pairing()?, copula, seed: settings.seed })
+}

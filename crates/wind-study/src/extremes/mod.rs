@@ -1,1 +1,219 @@
-//! Return levels of one record.
+//! Fits a distribution to the maxima or the peaks of a record, or to a plain column of values.
+
+pub(crate) mod options;
+pub(crate) mod sample;
+
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use extreme_stats::{
+    Family, Fit, GoodnessOfFit, Homogeneity, IntervalMethod, Intervals, MeanExcess, Method, PlotPoint, Resampling,
+    WeibullSensitivity, mean_residual_life,
+};
+use serde::Serialize;
+use wind_data::WindSeries;
+use wind_io::{Contents, RecordOptions, SpeedUnit};
+
+pub use self::options::ExtremesOptions;
+use self::sample::Sample;
+pub use self::sample::Source;
+use crate::{Error, Topic, Warning};
+
+/// A record shorter than this gets a warning, however many values it gives.
+const SHORT_RECORD_YEARS: f64 = 10.0;
+
+/// A fitted distribution with its levels, its tests, and the points of its plots.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Extremes {
+    /// The number of values fitted.
+    pub n: usize,
+    /// How many of them come in a year.
+    pub per_year: f64,
+    /// The column that they came from, if they came from a file.
+    pub column: Option<String>,
+    /// Their unit, if it is known as a speed. A record is in m/s; a plain column keeps its own.
+    pub unit: Option<SpeedUnit>,
+    /// The family.
+    pub distribution: Family,
+    /// How it was fitted.
+    pub method: Method,
+    /// The fitted parameters.
+    pub parameters: Parameters,
+    /// What the shape means.
+    pub shape_convention: Option<&'static str>,
+    /// Whether the search for them settled.
+    pub converged: bool,
+    /// One for each period.
+    pub return_levels: Vec<ReturnLevel>,
+    /// How their intervals were found.
+    pub interval: IntervalMethod,
+    /// The intervals' nominal coverage.
+    pub confidence: f64,
+    /// Tests of the fit.
+    pub goodness_of_fit: GoodnessOfFit,
+    /// Tests of the annual maxima for a trend or a step, if there are 8 or more in order of time.
+    pub homogeneity: Option<Homogeneity>,
+    /// For Weibull: how the level nearest to 50 years depends on the location and on the size of the sample.
+    pub sensitivity: Option<WeibullSensitivity>,
+    /// What the values are.
+    pub sample: Source,
+    /// For probability paper and a Q-Q plot.
+    pub points: Vec<PlotPoint>,
+    /// With a threshold: the mean-residual-life plot, of a record's peaks or of a whole plain column.
+    pub mean_residual_life: Option<Vec<MeanExcess>>,
+    /// The fit itself, for further levels.
+    #[serde(skip)]
+    pub fit: Fit,
+    /// What was left out, assumed or found doubtful.
+    pub warnings: Vec<Warning>,
+}
+
+/// Location and scale are in the unit of the values.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Parameters {
+    /// The location, or the threshold.
+    pub location: f64,
+    /// The scale; for Weibull, α^(1/m).
+    pub scale: f64,
+    /// The shape. Gumbel has none.
+    pub shape: Option<f64>,
+}
+
+/// The level of one period, in the unit of the values.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct ReturnLevel {
+    /// The return period.
+    pub period_years: f64,
+    /// The level.
+    pub speed: f64,
+    /// The lower limit of its interval, if the fit gives one.
+    pub lower: Option<f64>,
+    /// The upper limit.
+    pub upper: Option<f64>,
+}
+
+impl Extremes {
+    /// Reads the files of one record, or one plain column, and fits it. `progress` gets the share done.
+    ///
+    /// # Errors
+    /// A file cannot be read; an option does not suit the data; the sample cannot be fitted; or the work is cancelled.
+    pub fn of_files(
+        paths: &[impl AsRef<Path>],
+        reading: &RecordOptions,
+        options: &ExtremesOptions,
+        progress: impl Fn(f64) -> ControlFlow<()> + Sync,
+    ) -> Result<Self, Error> {
+        let first = paths.first().ok_or(wind_io::Error::NoFiles)?;
+        let (mut sample, column, unit, read_warnings) = if wind_io::contents(first, reading)? == Contents::Values {
+            if paths.len() > 1 {
+                let problem = "a plain column is fitted alone; put all the values into one file";
+                return Err(Error::setting(first.as_ref().display().to_string(), problem));
+            }
+            let read = wind_io::read_values(first, reading)?;
+            (Sample::of_values(&read.values, read.years.as_deref(), options)?, read.column, read.unit, read.warnings)
+        } else {
+            let read = wind_io::read_record(paths, reading)?;
+            let column = read.files.iter().map(|file| file.speed_columns.join(" and ")).next().unwrap_or_default();
+            (Sample::of_series(&read.series, options)?, column, Some(SpeedUnit::MetresPerSecond), read.warnings)
+        };
+        sample.warnings.splice(..0, Warning::all(Topic::File, read_warnings));
+        Ok(Self { column: Some(column), unit, ..Self::of_sample(sample, options, &progress)? })
+    }
+
+    /// Fits the block maxima or the peaks of a series.
+    ///
+    /// # Errors
+    /// As for [`of_files`](Self::of_files).
+    pub fn of_series(
+        series: &WindSeries,
+        options: &ExtremesOptions,
+        progress: impl Fn(f64) -> ControlFlow<()> + Sync,
+    ) -> Result<Self, Error> {
+        let fitted = Self::of_sample(Sample::of_series(series, options)?, options, &progress)?;
+        Ok(Self { unit: Some(SpeedUnit::MetresPerSecond), ..fitted })
+    }
+
+    fn of_sample(
+        sample: Sample,
+        options: &ExtremesOptions,
+        progress: &(dyn Fn(f64) -> ControlFlow<()> + Sync),
+    ) -> Result<Self, Error> {
+        let fit = options.estimator(sample.per_year)?.fit(&sample.values).map_err(|error| sample.explain(error))?;
+        let resampling = Resampling::new().resamples(options.resamples)?.seed(options.seed);
+        let (first_half, second_half) = (|done| progress(0.5 * done), |done| progress(0.5 + 0.5 * done));
+        let intervals = Intervals::new().confidence(options.confidence)?.resampling(resampling.progress(&first_half));
+        let levels =
+            fit.levels(&options.periods, &options.interval.map_or(intervals, |kind| intervals.method(kind)))?;
+        let goodness_of_fit = fit.goodness_of_fit(&resampling.progress(&second_half))?;
+        let homogeneity = Homogeneity::test(&sample.annual.0, &sample.annual.1).ok();
+        let fitted = fit.distribution();
+        let from_fifty = |years: f64| (years / 50.0).ln().abs();
+        let usual = options.periods.iter().min_by(|a, b| from_fifty(a.get()).total_cmp(&from_fifty(b.get())));
+        let weibull_period = usual.filter(|_| fitted.family() == Family::Weibull);
+
+        let mut warnings = sample.warnings;
+        let rows = if sample.undated { "with the rows counted as years from 1, " } else { "" };
+        let changes = homogeneity.iter().flat_map(|tests| &tests.warnings).map(|change| format!("{rows}{change}"));
+        warnings.extend(Warning::all(Topic::Record, changes));
+        // Many peaks or months can hide how short a record is.
+        let years = fit.values().len() as f64 / fit.per_year();
+        if fit.per_year() > 1.0 && years < SHORT_RECORD_YEARS {
+            let message = format!(
+                "the values come from only {years:.1} years, and the intervals do not allow for how years differ"
+            );
+            warnings.push(Warning::new(Topic::Record, message));
+        }
+        let doubts = fit.warnings().iter().chain(&levels.warnings).chain(&goodness_of_fit.warnings);
+        warnings.extend(Warning::all(Topic::Statistics, doubts));
+        warnings.dedup();
+        let level = |level: &extreme_stats::Level| ReturnLevel {
+            period_years: level.period_years,
+            speed: level.value,
+            lower: level.lower,
+            upper: level.upper,
+        };
+        Ok(Self {
+            n: fit.values().len(),
+            per_year: fit.per_year(),
+            column: None,
+            unit: None,
+            distribution: fitted.family(),
+            method: fit.method(),
+            parameters: Parameters { location: fitted.location(), scale: fitted.scale(), shape: fitted.shape() },
+            shape_convention: fitted.family().shape_convention(),
+            converged: fit.converged(),
+            return_levels: levels.levels.iter().map(level).collect(),
+            interval: levels.method,
+            confidence: levels.confidence,
+            goodness_of_fit,
+            homogeneity,
+            sensitivity: weibull_period.map(|&period| fit.weibull_sensitivity(period, options.seed)).transpose()?,
+            sample: sample.source,
+            points: fit.plot_points(),
+            mean_residual_life: options.threshold.map(|_| mean_residual_life(&sample.values)).transpose()?,
+            fit,
+            warnings,
+        })
+    }
+}
+
+impl Sample {
+    /// A failed fit prints no warnings, so its error must say what the coverage rule left.
+    fn explain(&self, error: extreme_stats::Error) -> Error {
+        match (&self.source, &error) {
+            (Source::BlockMaxima { block, maxima, left_out, .. }, extreme_stats::Error::TooFew { .. }) => {
+                let (kept, all) = (maxima.len(), maxima.len() + left_out.len());
+                let task = format!(
+                    "{kept} of the record's {all} {block}{} count by --min-coverage (a short record may allow \
+                     --threshold)",
+                    sample::plural(all)
+                );
+                Error::Task { task, cause: Box::new(error.into()) }
+            }
+            _ => error.into(),
+        }
+    }
+}

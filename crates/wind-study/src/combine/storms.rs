@@ -1,0 +1,194 @@
+//! The storms of a record of wind and waves, fitted by cause.
+
+use std::fmt;
+
+use extreme_stats::{Distribution, Gumbel, ReturnPeriod};
+use jiff::Timestamp;
+use load_combination::{Climate, Copula, Dependence, Pairing, StormFit, StormPeak, StormSample};
+use mixed_climate::StormSpells;
+use serde::Serialize;
+use typhoon_mcs::{PassageRule, TrackIndex, YearQuality};
+use wind_data::{Blocks, Period, Position, Track, WaveSeries, WindSeries};
+
+use crate::{Error, Topic, Warning};
+
+/// Which storms a fit is of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Cause {
+    /// All of them.
+    All,
+    /// Those with no tropical cyclone near.
+    Extratropical,
+    /// Those with a tropical cyclone's centre within 500 km at some time from one peak to the other.
+    Tropical,
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::All => "all",
+            Self::Extratropical => "extratropical",
+            Self::Tropical => "tropical",
+        })
+    }
+}
+
+/// The storms of one cause, and their fit.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct CauseFit {
+    /// The cause.
+    pub cause: Cause,
+    /// Its marginals and dependence.
+    pub fit: StormFit,
+    /// Its paired peaks.
+    pub storms: Vec<StormPeak>,
+}
+
+/// What a record says of wind with waves. The factors rest on its storm peaks alone.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct RecordStorms {
+    /// The time in which both were recorded.
+    pub covered_years: f64,
+    /// The window either side of a storm's rarer peak.
+    pub window_hours: f64,
+    /// The wind that makes a storm.
+    pub wind_threshold_ms: f64,
+    /// The wave that makes a storm.
+    pub wave_threshold_m: f64,
+    /// The median time from the peak of the wind to that of the waves.
+    pub median_lag_hours: Option<f64>,
+    /// One fit for all storms, or one for each cause.
+    pub causes: Vec<CauseFit>,
+    /// For comparison: Pearson's correlation of the readings that share a time.
+    pub readings_correlation: Option<f64>,
+    /// For comparison: that of the annual maxima, in the calendar years that both records cover to 80%.
+    pub annual_maxima_correlation: Option<f64>,
+    /// For comparison: the R-year wind by Gumbel's moments of its annual maxima, if there are 5.
+    pub annual_maxima_wind_ms: Option<f64>,
+    /// Likewise the wave.
+    pub annual_maxima_wave_m: Option<f64>,
+}
+
+/// A record, and how to fit it.
+pub(super) struct Fitting<'a> {
+    pub(super) wind: &'a WindSeries,
+    pub(super) waves: &'a WaveSeries,
+    pub(super) pairing: Pairing,
+    pub(super) copula: Copula,
+    pub(super) seed: u64,
+}
+
+impl Fitting<'_> {
+    pub(super) fn run(
+        &self,
+        tracks: Option<(&[Track], Position)>,
+        period: ReturnPeriod,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<RecordStorms, Error> {
+        let split = tracks.map(|(tracks, site)| self.by_cause(tracks, site, warnings)).transpose()?.flatten();
+        let (sample, causes) = match split {
+            Some(split) => split,
+            None => {
+                let sample = self.pairing.sample(self.wind, self.waves)?;
+                let all = self.fit(Cause::All, &sample)?;
+                (sample, vec![all])
+            }
+        };
+        warnings.extend(Warning::all(Topic::Waves, &sample.warnings));
+        for CauseFit { cause, fit, .. } in &causes {
+            warnings.extend(Warning::all(
+                Topic::Waves,
+                fit.warnings.iter().map(|doubt| format!("{cause} storms: {doubt}")),
+            ));
+        }
+        warnings.extend(crate::extremes::sample::uneven_seasons(self.wind));
+
+        let (winds, waves) =
+            (Blocks::new(Period::Year).maxima(self.wind)?, Blocks::new(Period::Year).wave_maxima(self.waves));
+        let both = winds.kept.iter().filter_map(|year| {
+            let wave = waves.kept.iter().find(|other| other.first_day == year.first_day)?.maximum?;
+            Some([year.maximum?.speed_ms(), wave.height_m()])
+        });
+        let readings = self.wind.observations().iter().filter_map(|wind| {
+            let index = self.waves.observations().binary_search_by_key(&wind.time(), |wave| wave.time()).ok()?;
+            Some([wind.speed_ms(), self.waves.observations()[index].height_m()])
+        });
+        let level =
+            |maxima: &[f64]| Some(Gumbel::fit_moments(maxima).ok().filter(|_| maxima.len() >= 5)?.return_level(period));
+        Ok(RecordStorms {
+            covered_years: sample.covered_years,
+            window_hours: sample.window_hours,
+            wind_threshold_ms: sample.wind_threshold_ms,
+            wave_threshold_m: sample.wave_threshold_m,
+            median_lag_hours: sample.median_lag_hours(),
+            causes,
+            readings_correlation: pearson(&readings.collect::<Vec<_>>()),
+            annual_maxima_correlation: pearson(&both.collect::<Vec<_>>()),
+            annual_maxima_wind_ms: level(&winds.speeds_ms()),
+            annual_maxima_wave_m: level(&waves.heights_m()),
+        })
+    }
+
+    fn fit(&self, cause: Cause, sample: &StormSample) -> Result<CauseFit, load_combination::Error> {
+        Ok(CauseFit { cause, fit: sample.fit(self.copula, self.seed)?, storms: sample.storms.clone() })
+    }
+
+    /// Gives nothing, with a warning, where a cause has too few storms of its own.
+    fn by_cause(
+        &self,
+        tracks: &[Track],
+        site: Position,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Option<(StormSample, Vec<CauseFit>)>, Error> {
+        let (index, rule) = (TrackIndex::new(tracks), PassageRule::default());
+        let years = index.years(site, rule);
+        let tracked = |time: Timestamp| {
+            let year = years.get(years.partition_point(|year| year.end <= time));
+            year.is_some_and(|year| year.start <= time && year.quality != YearQuality::Incomplete)
+        };
+        let kept = self.wind.observations().iter().copied().filter(|wind| tracked(wind.time())).collect();
+        let wind = self.wind.with_observations(kept).map_err(|_| {
+            Error::setting("tracks", "they cover no year of the record; give tracks of its years and basin, or none")
+        })?;
+        let sample = self.pairing.sample(&wind, self.waves)?;
+        let spells = StormSpells::new(tracks, site, rule.radius_km())?;
+        let (tropical, others) = sample
+            .split(|storm| spells.touches(storm.wind_time.min(storm.wave_time), storm.wind_time.max(storm.wave_time)));
+
+        let mut causes = Vec::new();
+        for (cause, storms) in [(Cause::Extratropical, others), (Cause::Tropical, tropical)] {
+            match self.fit(cause, &storms) {
+                Ok(fit) => causes.push(fit),
+                Err(error) => {
+                    let message = format!("the causes were fitted together, as the {cause} one fails alone: {error}");
+                    warnings.push(Warning::new(Topic::Waves, message));
+                    return Ok(None);
+                }
+            }
+        }
+        if wind.observations().len() < self.wind.observations().len() {
+            let years = self.wind.covered_years() - wind.covered_years();
+            let message = format!("left out {years:.1} years of wind and waves that the tracks do not cover");
+            warnings.push(Warning::new(Topic::Waves, message));
+        }
+        Ok(Some((sample, causes)))
+    }
+}
+
+impl RecordStorms {
+    /// The causes together, each with a dependence chosen from its fit.
+    pub(super) fn climate(&self, dependence: impl Fn(&StormFit) -> Dependence) -> Result<Climate, Error> {
+        Ok(Climate::storms(self.causes.iter().map(|cause| cause.fit.storms(dependence(&cause.fit))))?)
+    }
+}
+
+fn pearson(pairs: &[[f64; 2]]) -> Option<f64> {
+    let means = [0, 1].map(|which| pairs.iter().map(|pair| pair[which]).sum::<f64>() / pairs.len() as f64);
+    let product =
+        |a: usize, b: usize| pairs.iter().map(|pair| (pair[a] - means[a]) * (pair[b] - means[b])).sum::<f64>();
+    Some(product(0, 1) / (product(0, 0) * product(1, 1)).sqrt()).filter(|r| pairs.len() >= 5 && r.is_finite())
+}

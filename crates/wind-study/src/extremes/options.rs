@@ -1,0 +1,124 @@
+use std::ops::RangeInclusive;
+
+use extreme_stats::{Estimator, Family, IntervalMethod, Method, PlottingPosition, ReturnPeriod};
+use wind_data::Period;
+
+use crate::Error;
+
+/// Builder methods that store their argument, for settings that are checked when they are used.
+macro_rules! setters {
+    ($($(#[$doc:meta])* $name:ident: $type:ty),* $(,)?) => {$(
+        $(#[$doc])*
+        #[must_use]
+        pub fn $name(mut self, $name: $type) -> Self {
+            self.$name = $name.into();
+            self
+        }
+    )*};
+}
+pub(crate) use setters;
+
+/// What to take from a record, and what to fit to it. The default is Gumbel by moments on calendar-year maxima.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ExtremesOptions {
+    pub(super) distribution: Option<Family>,
+    pub(super) method: Option<Method>,
+    pub(super) plotting_position: Option<PlottingPosition>,
+    pub(super) location: Option<f64>,
+    pub(super) threshold: Option<f64>,
+    pub(super) separation_hours: Option<f64>,
+    pub(super) per_year: Option<f64>,
+    pub(super) block: Option<Period>,
+    pub(super) first_month: Option<u8>,
+    pub(super) min_coverage: Option<f64>,
+    pub(super) years: Option<RangeInclusive<i16>>,
+    pub(super) periods: Vec<ReturnPeriod>,
+    pub(super) interval: Option<IntervalMethod>,
+    pub(super) confidence: f64,
+    pub(super) resamples: usize,
+    pub(super) seed: u64,
+}
+
+impl ExtremesOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self {
+            distribution: None,
+            method: None,
+            plotting_position: None,
+            location: None,
+            threshold: None,
+            separation_hours: None,
+            per_year: None,
+            block: None,
+            first_month: None,
+            min_coverage: None,
+            years: None,
+            periods: [10.0, 50.0, 100.0, 500.0].into_iter().flat_map(ReturnPeriod::new).collect(),
+            interval: None,
+            confidence: 0.95,
+            resamples: 1000,
+            seed: 1,
+        }
+    }
+
+    setters! {
+        /// The family: by default Gumbel, or with a threshold the generalised Pareto.
+        distribution: Family,
+        /// The method, in place of the family's default.
+        method: Method,
+        /// The plotting position, in place of the family's default.
+        plotting_position: PlottingPosition,
+        /// A fixed Weibull location for block maxima.
+        location: f64,
+        /// Fits the peaks over this threshold: in m/s for a record, and in its own unit for a plain column.
+        threshold: f64,
+        /// The time below the threshold that parts two storms, 48 hours by default.
+        separation_hours: f64,
+        /// How many values of a plain column make a year.
+        per_year: f64,
+        /// The block whose maxima are fitted, a year by default.
+        block: Period,
+        /// The month in which a year begins, January by default.
+        first_month: u8,
+        /// The share of a block that the record must cover, 0.8 by default.
+        min_coverage: f64,
+        /// Uses only these years, each named by the calendar year in which it begins.
+        years: RangeInclusive<i16>,
+        /// The return periods in years, by default 10, 50, 100 and 500.
+        periods: Vec<ReturnPeriod>,
+        /// The kind of interval, in place of the fit's default.
+        interval: IntervalMethod,
+        /// Its nominal coverage, 0.95 by default.
+        confidence: f64,
+        /// The resamples of a bootstrap and of the tests of fit, 1,000 by default.
+        resamples: usize,
+        /// Their seed, 1 by default.
+        seed: u64,
+    }
+
+    pub(super) fn estimator(&self, per_year: f64) -> Result<Estimator, Error> {
+        let family = self.distribution.unwrap_or(if self.threshold.is_some() { Family::Gpd } else { Family::Gumbel });
+        if family == Family::Gpd && self.threshold.is_none() {
+            return Err(Error::setting("--threshold", "the generalised Pareto fits peaks over a threshold; give one"));
+        }
+        if self.location.is_some() && (family != Family::Weibull || self.threshold.is_some()) {
+            return Err(Error::setting("--location", "it is for --distribution weibull without a threshold"));
+        }
+        let mut estimator = Estimator::new(family).per_year(per_year)?;
+        estimator = self.method.map_or(estimator, |method| estimator.method(method));
+        estimator = self.plotting_position.map_or(estimator, |position| estimator.plotting_position(position));
+        Ok(self.threshold.or(self.location).map_or(Ok(estimator), |lowest| estimator.threshold(lowest))?)
+    }
+}
+
+impl Default for ExtremesOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Refuses the first option that was given where it would do nothing.
+pub(crate) fn refuse<const N: usize>(options: [(&str, bool); N], why: &str) -> Result<(), Error> {
+    options.into_iter().find(|(_, given)| *given).map_or(Ok(()), |(name, _)| Err(Error::setting(name, why)))
+}

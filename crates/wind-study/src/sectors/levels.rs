@@ -1,0 +1,106 @@
+//! The two fits to one sample of one sector.
+
+use extreme_stats::{Distribution, Estimator, Family, Fit, Gumbel, ReturnPeriod, Warning};
+use serde::Serialize;
+use wind_data::Direction;
+use wind_data::sampling::{Counting, Sample};
+
+use super::SectorOptions;
+use crate::Error;
+
+/// A sector with fewer values gets no levels.
+pub(super) const FEWEST: usize = 10;
+/// One with fewer than this is marked.
+pub(super) const ADVISED: usize = 30;
+
+/// One sample of one sector. A level is missing where its period holds one value or less.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct SectorLevels {
+    /// The sector's name.
+    pub sector: String,
+    /// Its middle.
+    pub direction: Direction,
+    /// The size of the sample.
+    pub n: usize,
+    /// How many values were counted to a month.
+    pub per_month: f64,
+    /// Whether there are fewer than 30, which makes the levels uncertain.
+    pub few_values: bool,
+    /// The fit by moments, unless there are fewer than 10 values or all are equal.
+    pub gumbel: Option<GumbelLevels>,
+    /// The fit on probability paper, likewise.
+    pub weibull: Option<WeibullLevels>,
+}
+
+/// Gumbel by moments.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct GumbelLevels {
+    /// The sample's mean.
+    pub mean_ms: f64,
+    /// Its standard deviation.
+    pub std_dev_ms: f64,
+    /// The level of each period.
+    pub speeds_ms: Vec<Option<f64>>,
+    /// The standard error of each, by the variance formula.
+    pub standard_errors_ms: Vec<Option<f64>>,
+}
+
+/// Weibull by least squares: F = 1 − exp(−((x − location)/scale)^shape).
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct WeibullLevels {
+    /// x₀.
+    pub location_ms: f64,
+    /// α^(1/m).
+    pub scale_ms: f64,
+    /// m.
+    pub shape: f64,
+    /// Whether the search for the location ended at 0 or at the smallest value.
+    pub on_bound: bool,
+    /// How many values lay at or below the location.
+    pub left_out: usize,
+    /// The level of each period.
+    pub speeds_ms: Vec<Option<f64>>,
+    /// The level of the last period with the location at 0, and at 99% of the smallest value.
+    pub location_sensitivity_ms: [Option<f64>; 2],
+}
+
+impl SectorLevels {
+    pub(super) fn fit(sample: &Sample, index: usize, options: &SectorOptions) -> Result<Self, Error> {
+        let (values, per_month) = (&sample.speeds_ms[..], sample.per_month(options.counting));
+        let periods =
+            |rate: f64| options.periods_months.iter().map(move |months| ReturnPeriod::new(months * rate).ok());
+        let gumbel = Gumbel::fit_moments(values).ok().filter(|_| values.len() >= FEWEST).map(|fit| GumbelLevels {
+            mean_ms: fit.mean(),
+            std_dev_ms: fit.std_dev(),
+            speeds_ms: periods(per_month).map(|period| Some(fit.return_level(period?))).collect(),
+            standard_errors_ms: periods(per_month).map(|period| Some(fit.standard_error(period?))).collect(),
+        });
+
+        let at = |location| Estimator::new(Family::Weibull).threshold(location);
+        // A calm with a direction leaves no room to search below the smallest value.
+        let given = options.location_ms.or(values.contains(&0.0).then_some(0.0));
+        let estimator = given.map_or(Ok(Estimator::new(Family::Weibull)), at)?;
+        let levels = |fit: &Fit| -> Vec<Option<f64>> {
+            // The published count takes no notice of values that dropped out.
+            let kept = if options.counting == Counting::Published { 1.0 } else { fit.per_year() };
+            periods(per_month * kept).map(|period| Some(fit.distribution().return_level(period?))).collect()
+        };
+        let weibull = estimator.fit(values).ok().filter(|fit| fit.values().len() >= FEWEST).map(|fit| {
+            let last_level = |share: f64| *levels(&at(share * fit.values()[0]).ok()?.fit(values).ok()?).last()?;
+            WeibullLevels {
+                location_ms: fit.distribution().location(),
+                scale_ms: fit.distribution().scale(),
+                shape: fit.distribution().shape().unwrap_or_default(),
+                on_bound: fit.warnings().iter().any(|warning| matches!(warning, Warning::LocationOnBound { .. })),
+                left_out: fit.left_out(),
+                speeds_ms: levels(&fit),
+                location_sensitivity_ms: [0.0, 0.99].map(last_level),
+            }
+        });
+        let (sector, direction) = (options.sectors.name(index), options.sectors.centre(index));
+        Ok(Self { sector, direction, n: values.len(), per_month, few_values: values.len() < ADVISED, gumbel, weibull })
+    }
+}

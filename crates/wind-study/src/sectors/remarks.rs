@@ -1,0 +1,92 @@
+//! The warnings of a study by sector, each said once for all the fits that it concerns.
+
+use wind_data::sampling::{Counting, SampleRule, SectorRecord};
+use wind_data::{SeriesKind, WindSeries};
+
+use super::levels::{ADVISED, FEWEST};
+use super::{SampleLevels, SectorLevels, SectorOptions};
+use crate::extremes::sample::{listed, plural, uneven_seasons};
+use crate::{Topic, Warning};
+
+pub(super) fn on_record(
+    series: &WindSeries,
+    record: &SectorRecord,
+    rules: &[SampleRule],
+    options: &SectorOptions,
+) -> Vec<Warning> {
+    let (days, undirected, sectors) = (record.days_left_out(), record.without_direction(), options.sectors.count());
+    let runs = days.chunk_by(|day, next| day.tomorrow().is_ok_and(|tomorrow| tomorrow == *next)).map(|run| match run {
+        [first, .., last] => format!("{first} to {last}"),
+        _ => run[0].to_string(),
+    });
+    let remarks = [
+        (!days.is_empty()).then(|| {
+            format!("left out {} day{} with too little coverage: {}", days.len(), plural(days.len()), listed(runs))
+        }),
+        (undirected > 0).then(|| format!("left out {undirected} speed{} without a direction", plural(undirected))),
+        (matches!(series.kind(), SeriesKind::Maxima(_)) && rules != [SampleRule::G]).then(|| {
+            "daily maxima show one sector a day, so every sample is drawn from sample G and misses the lesser winds"
+                .to_owned()
+        }),
+        compass_points(series)
+            .filter(|points| sectors > 1 && (points % sectors != 0 || points / sectors % 2 == 0))
+            .map(|points| {
+                format!(
+                    "the record has only {points} directions, which {sectors} sectors cannot share evenly about their \
+                     middles; --sectors {points} can"
+                )
+            }),
+        (options.counting == Counting::Published).then(|| {
+            "the published count of periods overstates the levels of a sector that blows on few days".to_owned()
+        }),
+    ];
+    Warning::all(Topic::Record, remarks.into_iter().flatten()).chain(uneven_seasons(series)).collect()
+}
+
+/// The number of directions, if the record gives them only in coarse steps.
+fn compass_points(series: &WindSeries) -> Option<usize> {
+    [8, 16, 32, 36].into_iter().find(|&points| {
+        let steps = series.observations().iter().filter_map(|reading| reading.direction());
+        steps
+            .map(|direction| direction.degrees() * points as f64 / 360.0)
+            .all(|steps| (steps - steps.round()).abs() < 0.03)
+    })
+}
+
+pub(super) fn on_fits(samples: &[SampleLevels], options: &SectorOptions) -> Vec<Warning> {
+    let remark = |what: &str, concerns: &dyn Fn(SampleRule, &SectorLevels) -> bool| {
+        let of_sample = |levels: &SampleLevels| {
+            let sectors = levels.sectors.iter().filter(|sector| concerns(levels.sample, sector));
+            match sectors.map(|sector| sector.sector.clone()).collect::<Vec<_>>() {
+                names if names.is_empty() => None,
+                names if names.len() == options.sectors.count() => Some(format!("{} (every sector)", levels.sample)),
+                names => Some(format!("{} ({})", levels.sample, listed(names))),
+            }
+        };
+        let places: Vec<String> = samples.iter().filter_map(of_sample).collect();
+        (!places.is_empty()).then(|| Warning::new(Topic::Statistics, format!("{what}: sample {}", places.join(", "))))
+    };
+    [
+        remark(&format!("too few distinct values for a fit, which needs {FEWEST}"), &|_, sector| {
+            sector.gumbel.is_none() || sector.weibull.is_none()
+        }),
+        remark(&format!("fewer than {ADVISED} values, so the levels are uncertain"), &|_, sector| {
+            sector.few_values && sector.gumbel.is_some()
+        }),
+        remark("fewer values than the rule asks for, so all were taken", &|rule, sector| {
+            sector.gumbel.is_some() && rule.size().is_some_and(|size| sector.n < size)
+        }),
+        remark("no level for a period that holds one value or less", &|_, sector| {
+            sector.gumbel.as_ref().is_some_and(|fit| fit.speeds_ms.contains(&None))
+        }),
+        remark("the search for the Weibull location ended on a bound", &|_, sector| {
+            sector.weibull.as_ref().is_some_and(|fit| fit.on_bound)
+        }),
+        remark("values at or below the Weibull location were left out", &|_, sector| {
+            sector.weibull.as_ref().is_some_and(|fit| fit.left_out > 0)
+        }),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
+}
