@@ -8,7 +8,7 @@ use serde::Serialize;
 use crate::error::Error;
 use crate::record::RecordOptions;
 use crate::source::Lines;
-use crate::table::{Column, Role, Table};
+use crate::table::{Column, Role, Table, fold};
 use crate::time::{Clock, Precision};
 
 /// The format of a file.
@@ -53,13 +53,13 @@ impl Format {
     pub(crate) fn of(lines: &Lines) -> Result<Self, Error> {
         let (mut head, mut first) = (lines.head(), Vec::new());
         while first.len() < 8 && head.advance_to_text()? {
-            first.push(head.line().trim().to_owned());
+            first.push(fold(head.line().trim()));
         }
         let words = |index: usize| -> Vec<&str> {
-            let words = first.get(index).map_or("", String::as_str).split([' ', '\t', ',', ';', '"']);
+            let words = first.get(index).map_or("", String::as_str).split([' ', ',', ';', '"']);
             words.filter(|word| !word.is_empty()).collect()
         };
-        let anywhere = |word: &str| first.iter().any(|line| line.to_uppercase().contains(word));
+        let anywhere = |word: &str| first.iter().any(|line| line.to_uppercase().replace(' ', "_").contains(word));
         let only_directions =
             (0..first.len()).any(|line| words(line).iter().all(|word| *word == "風向") && !words(line).is_empty());
         let lower = first.first().map_or(String::new(), |line| line.to_lowercase());

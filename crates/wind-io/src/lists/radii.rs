@@ -27,9 +27,10 @@ pub struct StormRadius {
 impl StormRadius {
     /// Whether this row is of that storm: by its id or its name, and in its year if it has one.
     ///
-    /// Case does not matter, nor the leading zero that a spreadsheet drops from `0423`.
+    /// Case does not matter, nor whether a spreadsheet has turned `0423` into `423` or `423.0`.
     pub fn matches(&self, track: &Track) -> bool {
-        let same = |a: &str, b: &str| a.trim_start_matches('0').eq_ignore_ascii_case(b.trim_start_matches('0'));
+        let bare = |text: &str| text.trim_start_matches('0').trim_end_matches(".0").to_lowercase();
+        let same = |a: &str, b: &str| bare(a) == bare(b);
         let by_id = self.id.as_deref().is_some_and(|id| same(id, track.id()));
         let by_name = self.name.as_deref().zip(track.name()).is_some_and(|(a, b)| same(a, b));
         let years = Offset::UTC.to_datetime(track.start()).year()..=Offset::UTC.to_datetime(track.end()).year();

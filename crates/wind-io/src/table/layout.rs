@@ -58,7 +58,10 @@ impl Layout {
                 let blanks_agree = separator != row::BLANKS || header.width() == narrowest;
                 header.width() >= narrowest && blanks_agree && parted(header) && !is_units(header)
             };
-            let rank = |index: usize| (score(&rows[index]), rows[index].cells().filter(|c| !c.is_empty()).count());
+            let rank = |index: usize| {
+                let row = &rows[index];
+                (score(row), row.cells().filter(|text| !text.is_empty()).count(), !is_stray_value(row))
+            };
             let Some(header) = above.filter(fits).max_by_key(|&index| (rank(index), index)) else { continue };
             // A block of settings above the table has one row of values; so has a table whose header comes again.
             let again = rows.get(start + run.len()).is_some_and(|next| next.cells().eq(rows[header].cells()));
@@ -71,9 +74,8 @@ impl Layout {
         }
         match best {
             Some((_, header, start)) => {
-                // Rows of marks for missing values are data too.
-                let gaps = (header + 1..start).rev().take_while(|&index| is_gap(&rows[index])).count();
-                Some(Self { separator, header: Some(header), data: start - gaps, rows })
+                let strays = (header + 1..start).rev().take_while(|&index| is_stray_value(&rows[index])).count();
+                Some(Self { separator, header: Some(header), data: start - strays, rows })
             }
             None => bare.then_some(Self { separator, rows, header: None, data: first }),
         }
@@ -98,12 +100,16 @@ fn is_value(text: &str) -> bool {
 
 fn is_data(row: &Row) -> bool {
     // In a row of units, 1 stands for a pure number.
-    let units = || row.cells().any(is_unit) && !row.cells().any(|text| text != "1" && is_value(text));
+    let other_value = |text: &str| text.parse() != Ok(1.0) && is_value(text);
+    let units = || row.width() > 3 && row.cells().any(is_unit) && !row.cells().any(other_value);
     !row.remark && row.cells().any(is_value) && !units()
 }
 
-fn is_gap(row: &Row) -> bool {
-    !row.remark && !is_units(row) && row.cells().all(cell::is_missing)
+/// Whether a row of one cell is a missing or mistyped value, rather than a name or a unit.
+fn is_stray_value(row: &Row) -> bool {
+    let text = row.cell(0);
+    let spoilt = || text.split(' ').count() == 2 && text.split(' ').any(is_value) && score(row) == 0;
+    !row.remark && row.len() == 1 && !is_units(row) && (cell::is_missing(text) || spoilt())
 }
 
 fn is_unit(text: &str) -> bool {

@@ -191,6 +191,8 @@ fn plain_columns_keep_their_unit_and_years() {
     ] {
         assert_eq!(read(text).unwrap().values, [2.5, 3.0], "{text}");
     }
+    assert_fails(read("level\nabout 2\n3\n4\n"), &["line 2"]);
+    assert_eq!(read("rain\n1 mm\n0 mm\n").unwrap().values, [1.0, 0.0]);
     assert_fails(read("1\n2\noops\n3\n4\n5\n"), &["line 3"]);
     assert_fails(read("year,a,b\n1990,1,2\n1991,3,4\n"), &["--column"]);
     assert_fails(read("flow\n\"1,234\"\n987\n"), &["thousands"]);
