@@ -17,8 +17,7 @@ mod write;
 pub use detect::{Contents, Format, contents};
 pub use error::Error;
 pub use lists::{
-    ListedSite, Loaded, StormRadius, read_sites, read_station_pressures, read_storm_radii, read_transfer_table,
-    write_transfer_table,
+    ListedSite, Loaded, read_sites, read_station_pressures, read_storm_radii, read_transfer_table, write_transfer_table,
 };
 pub use record::{Dropped, Holds, Record, RecordFile, RecordOptions, read_record};
 pub use source::read_text;

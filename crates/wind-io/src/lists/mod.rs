@@ -8,7 +8,7 @@ mod transfer;
 use std::ops::Deref;
 
 pub use pressures::read_station_pressures;
-pub use radii::{StormRadius, read_storm_radii};
+pub use radii::read_storm_radii;
 use serde::Serialize;
 pub use sites::{ListedSite, read_sites};
 pub use transfer::{read_transfer_table, write_transfer_table};

@@ -1,42 +1,12 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use jiff::tz::Offset;
-use serde::Serialize;
-use wind_data::Track;
+use wind_data::StormRadius;
 
 use super::Loaded;
 use crate::error::{Error, quote};
 use crate::table::{Column, Role, Table};
 use crate::warning::{Warning, Warnings};
-
-/// The radius of maximum wind that a user's table gives to one storm.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct StormRadius {
-    /// The storm's id, as the tracks have it. A row has this, or a name and a year.
-    pub id: Option<String>,
-    /// Its name.
-    pub name: Option<String>,
-    /// Its year.
-    pub year: Option<i16>,
-    /// The radius, above 0 and at most 2,000 km.
-    pub radius_km: f64,
-}
-
-impl StormRadius {
-    /// Whether this row is of that storm: by its id or its name, and in its year if it has one.
-    ///
-    /// Case does not matter, nor whether a spreadsheet has turned `0423` into `423` or `423.0`.
-    pub fn matches(&self, track: &Track) -> bool {
-        let bare = |text: &str| text.trim_start_matches('0').trim_end_matches(".0").to_lowercase();
-        let same = |a: &str, b: &str| bare(a) == bare(b);
-        let by_id = self.id.as_deref().is_some_and(|id| same(id, track.id()));
-        let by_name = self.name.as_deref().zip(track.name()).is_some_and(|(a, b)| same(a, b));
-        let years = Offset::UTC.to_datetime(track.start()).year()..=Offset::UTC.to_datetime(track.end()).year();
-        self.year.map_or(by_id, |year| years.contains(&year) && (by_id || by_name))
-    }
-}
 
 /// Reads a table of storms: an id, or a name and a year, and the radius of maximum wind with its unit in the header,
 /// as in `rmw_km` or `Radius (nmi)`.
@@ -64,26 +34,23 @@ pub fn read_storm_radii(path: impl AsRef<Path>) -> Result<Loaded<Vec<StormRadius
             },
             None => None,
         };
-        // A column called "storm" may hold names as well as numbers.
-        let (id, name) = match (text(&ids), text(&names)) {
-            (Some(name), None) if year.is_some() && !name.contains(char::is_numeric) => (None, Some(name)),
-            both => both,
-        };
-        if id.is_none() && (name.is_none() || year.is_none()) {
+        let (id, name) = (text(&ids), text(&names));
+        let Some(storm) = id.as_ref().or(name.as_ref().filter(|_| year.is_some())) else {
             return Err(table.error("expected a storm in a column \"id\", or in the columns \"name\" and \"year\""));
-        }
+        };
         let Some(radius_km) = table.optional(&column)?.map(|radius| radius * km) else {
             warnings.push(Warning::MissingValues { count: 1 });
             continue;
         };
-        if radius_km <= 0.0 || radius_km > 2000.0 {
-            return Err(table.expected("a radius above 0 and at most 2000 km", &column));
-        }
-        let storm = id.as_ref().or(name.as_ref()).map(|storm| storm.to_lowercase());
-        if let Some(line) = seen.insert((storm, year), table.row.line) {
+        let radius = StormRadius::new(storm, year, radius_km)
+            .map_err(|_| table.expected("a radius above 0 and at most 2000 km", &column))?;
+        if let Some(line) = seen.insert((storm.to_lowercase(), year), table.row.line) {
             return Err(table.error(format!("this storm is on line {line} too; give each storm one radius")));
         }
-        radii.push(StormRadius { id, name, year, radius_km });
+        radii.push(match &name {
+            Some(name) => radius.with_name(name),
+            None => radius,
+        });
     }
     if radii.is_empty() {
         return Err(Error::content(table.path(), "the table holds no radius"));

@@ -72,7 +72,7 @@ fn station_pressures_are_those_at_sea_level() {
 fn storm_radii_match_by_id_or_by_name_and_year() {
     let storms = tracks(&[crate::tracks::JMA.replace("66666 5101", "66666 0101")]).unwrap();
     let radii = read("id,name,year,RMW (nmi)\n101,,,10\n,Tester,2019,20\n,Tester,2013,30\n", read_storm_radii).unwrap();
-    let of = |storm| radii.iter().filter(|row| row.matches(storm)).map(|row| row.radius_km).collect::<Vec<_>>();
+    let of = |storm| radii.iter().filter(|row| row.matches(storm)).map(|row| row.radius_km()).collect::<Vec<_>>();
     assert_eq!((of(&storms[0]), of(&storms[1])), (vec![18.52], vec![37.04]));
     assert_fails(read("id,R_m\n1,30\n", read_storm_radii), &["no unit"]);
     assert_fails(read("name,rmw_km\nAmy,30\n", read_storm_radii), &["line 2", "year"]);

@@ -44,7 +44,7 @@ proptest! {
             read_values(path, &options).map(|read| read.values.iter().all(|value| value.is_finite())),
             read_tracks([path], &TrackOptions::new()).map(|read| !read.is_empty()),
             read_station_pressures(path, &options).map(|read| !read.is_empty()),
-            read_storm_radii(path).map(|read| read.iter().all(|row| row.radius_km > 0.0)),
+            read_storm_radii(path).map(|read| read.iter().all(|row| row.radius_km() > 0.0)),
             read_sites(path).map(|read| !read.is_empty()),
             read_transfer_table(path).map(|read| read.max_speed_ratio().is_finite()),
         ];
