@@ -20,8 +20,7 @@ impl Sectors {
         self.0
     }
 
-    /// The width of each.
-    pub fn width_deg(self) -> f64 {
+    fn width_deg(self) -> f64 {
         360.0 / self.0 as f64
     }
 

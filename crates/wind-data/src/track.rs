@@ -82,17 +82,15 @@ pub struct Track {
     id: String,
     name: Option<String>,
     fixes: Vec<Fix>,
-    merged_fixes: usize,
 }
 
 impl Track {
     /// Sorts the fixes by time. Of fixes at one time the first gives the position, and each value comes from the first
-    /// that has it; [`merged_fixes`](Self::merged_fixes) counts the others.
+    /// that has it.
     ///
     /// # Errors
     /// There is no fix, or one is dated outside the years 1 to 9000.
     pub fn new(id: impl Into<String>, mut fixes: Vec<Fix>) -> Result<Self, Error> {
-        let given = fixes.len();
         fixes.sort_by_key(Fix::time);
         fixes.dedup_by(|later, kept| {
             let repeat = later.time == kept.time;
@@ -106,7 +104,7 @@ impl Track {
         for end in [fixes.first(), fixes.last()] {
             check_time(end.ok_or(Error::Empty("track"))?.time)?;
         }
-        Ok(Self { id: id.into(), name: None, merged_fixes: given - fixes.len(), fixes })
+        Ok(Self { id: id.into(), name: None, fixes })
     }
 
     /// Adds the storm's name.
@@ -130,11 +128,6 @@ impl Track {
         &self.fixes
     }
 
-    /// How many of the given fixes repeated a time.
-    pub fn merged_fixes(&self) -> usize {
-        self.merged_fixes
-    }
-
     /// The time of the first fix.
     pub fn start(&self) -> Timestamp {
         self.fixes[0].time
@@ -155,7 +148,6 @@ mod tests {
         let fix = |second| Fix::new(Timestamp::from_second(second).unwrap(), Position::new(20.0, 130.0).unwrap());
         let track = Track::new("1", vec![fix(60), fix(0), fix(60).with_pressure_hpa(950.0).unwrap()]).unwrap();
         assert_eq!(track.fixes().iter().map(Fix::pressure_hpa).collect::<Vec<_>>(), [None, Some(950.0)]);
-        assert_eq!(track.merged_fixes(), 1);
         assert_eq!(Track::new("2", Vec::new()), Err(Error::Empty("track")));
     }
 }

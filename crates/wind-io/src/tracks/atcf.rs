@@ -2,7 +2,7 @@
 
 use wind_data::Track;
 
-use super::storm::{Fields, Storm, Storms, Strength};
+use super::storm::{Fields, Storms, Strength};
 use crate::error::Error;
 use crate::source::Lines;
 use crate::warning::Warnings;
@@ -36,5 +36,6 @@ pub(super) fn read(mut lines: Lines, warnings: &mut Warnings) -> Result<Vec<Trac
         storms.add(&id, fields.text(27), strength.at(second, fields.position(6, 10.0, true)?, &lines, warnings));
         (before, width) = (second, count);
     }
-    Ok(storms.all.into_iter().filter_map(Storm::into_track).collect())
+    // A time comes again for each wind radius, which is no fault.
+    Ok(storms.all.into_iter().filter_map(|storm| storm.into_track(&mut Warnings::default())).collect())
 }

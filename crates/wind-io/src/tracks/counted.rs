@@ -53,7 +53,7 @@ pub(super) fn read<F: Counted>(mut lines: Lines, warnings: &mut Warnings) -> Res
             if name.contains("(-)") {
                 warnings.push(Warning::SecondaryTracks { count: 1 });
             } else {
-                tracks.extend(Storm { id, name, fixes }.into_track());
+                tracks.extend(Storm { id, name, fixes }.into_track(warnings));
             }
         }
         if !header.is_empty() {

@@ -79,7 +79,9 @@ pub(super) fn read(mut table: Table, options: &TimeOptions, warnings: &mut Warni
         }
         let runs = fixes.chunk_by(|a, b| b.time().as_second() - a.time().as_second() <= LONGEST_GAP_S);
         tracks.extend(
-            runs.filter_map(|run| Storm { id: id.clone(), name: name.clone(), fixes: run.to_vec() }.into_track()),
+            runs.filter_map(|run| {
+                Storm { id: id.clone(), name: name.clone(), fixes: run.to_vec() }.into_track(warnings)
+            }),
         );
     }
     if tracks.len() > 1 && tracks.iter().all(|track| track.fixes().len() == 1) {

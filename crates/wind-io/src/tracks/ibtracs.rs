@@ -84,5 +84,5 @@ fn settle(storm: Storm<Opinions>, wanted: Option<Agency>, warnings: &mut Warning
     } else if wanted.is_none() {
         warnings.push(Warning::OtherAgency { agency, count: 1 });
     }
-    Storm { id: storm.id, name: storm.name, fixes }.into_track()
+    Storm { id: storm.id, name: storm.name, fixes }.into_track(warnings)
 }

@@ -145,10 +145,5 @@ fn read_file(path: &Path, options: &TrackOptions, warnings: &mut Warnings) -> Re
             return Err(Error::content(path, format!("expected storm tracks, found a wind record ({format})")));
         }
     };
-    let count = tracks.iter().map(Track::merged_fixes).sum();
-    // A b-deck repeats a time for each wind radius.
-    if count > 0 && format != Format::Atcf {
-        warnings.push(Warning::RepeatedFixes { count });
-    }
     Ok((format, tracks))
 }

@@ -9,7 +9,7 @@ use crate::source::Lines;
 use crate::table::Name;
 use crate::time::{civil_second, timestamp};
 use crate::unit::{KM_PER_NAUTICAL_MILE, SpeedUnit};
-use crate::warning::Warnings;
+use crate::warning::{Warning, Warnings};
 
 /// What is known of a storm's strength. Agencies write 0 or a negative number for what is not.
 #[derive(Clone, Copy, Debug, Default)]
@@ -103,8 +103,12 @@ pub(super) struct Storm<T = Fix> {
 }
 
 impl Storm {
-    pub(super) fn into_track(self) -> Option<Track> {
+    pub(super) fn into_track(self, warnings: &mut Warnings) -> Option<Track> {
+        let given = self.fixes.len();
         let track = Track::new(self.id, self.fixes).ok()?;
+        if track.fixes().len() < given {
+            warnings.push(Warning::RepeatedFixes { count: given - track.fixes().len() });
+        }
         Some(if is_name(&self.name) { track.with_name(self.name) } else { track })
     }
 }
