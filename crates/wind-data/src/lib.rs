@@ -1,4 +1,4 @@
-//! Directions, positions, wind and wave series, storm tracks and grids.
+#![doc = include_str!("../README.md")]
 
 mod blocks;
 mod coverage;
