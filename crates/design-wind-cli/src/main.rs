@@ -2,7 +2,9 @@
 
 mod commands;
 mod output;
+mod progress;
 mod reading;
+mod storm_args;
 mod table;
 
 use std::io::Write;

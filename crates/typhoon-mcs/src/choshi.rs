@@ -3,6 +3,7 @@ use wind_data::Position;
 use crate::climatology::Climatology;
 use crate::error::Error;
 use crate::marginal::Marginal;
+use crate::site::Site;
 use crate::tracks::PassageRule;
 
 impl Climatology {
@@ -10,6 +11,15 @@ impl Climatology {
     /// in the paper on extreme wind in a mixed climate.
     pub fn choshi() -> Self {
         published().expect("the published parameters are in range")
+    }
+}
+
+impl Site {
+    /// The site of that paper: 100 m above open sea, with an exponent of 0.1. The paper also lowers winds from the land
+    /// by a table that it prints only as a picture, so its levels are about 1 m/s below this site's.
+    pub fn choshi() -> Self {
+        let site = Self::new(Climatology::choshi().position(), 100.0, 0.0002).and_then(|site| site.exponent(0.1));
+        site.expect("the published site is in range")
     }
 }
 

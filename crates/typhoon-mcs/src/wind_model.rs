@@ -1,3 +1,5 @@
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, check};
@@ -120,5 +122,17 @@ impl WindModel {
     pub(crate) fn ten_minute_mean(&self, speed_ms: f64, score: f64) -> f64 {
         let sigma = (self.noise_share * speed_ms).min(self.noise_cap_ms.unwrap_or(f64::INFINITY));
         (speed_ms + sigma * score).max(0.0)
+    }
+}
+
+impl fmt::Display for WindModel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.holland_b {
+            HollandB::Fixed(b) => write!(f, "Holland's B {b}")?,
+            HollandB::VickeryWadhera => f.write_str("Holland's B by Vickery and Wadhera")?,
+        }
+        let Self { air_density, gradient_height_coefficient: coefficient, noise_share, .. } = self;
+        write!(f, ", air {air_density} kg/m³, gradient-height coefficient {coefficient}, noise {noise_share}·u")?;
+        self.noise_cap_ms.map_or(Ok(()), |cap| write!(f, " up to {cap} m/s"))
     }
 }

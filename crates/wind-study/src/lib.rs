@@ -3,12 +3,18 @@
 pub mod combine;
 mod error;
 pub mod extremes;
+mod input;
 pub mod inspect;
+pub mod map;
 mod paths;
 pub mod sectors;
 pub mod terrain;
+mod toml_file;
 pub mod transfer;
+pub mod typhoon;
 mod warning;
+mod work;
 
 pub use error::Error;
+pub use input::Input;
 pub use warning::{Topic, Warning};

@@ -54,6 +54,12 @@ impl Warning {
     }
 }
 
+impl From<wind_io::Warning> for Warning {
+    fn from(warning: wind_io::Warning) -> Self {
+        Self::new(Topic::File, warning)
+    }
+}
+
 impl Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)

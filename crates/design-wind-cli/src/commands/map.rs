@@ -1,10 +1,109 @@
 //! The `map` command.
 
+use std::fmt::{self, Write};
+use std::path::PathBuf;
+
+use design_wind::Position;
+use design_wind::study::map::{Bounds, HazardMap, MapSite, Sites};
+use design_wind::study::typhoon::TrackSet;
+use design_wind::typhoon::Site;
+
 use crate::output::{Outcome, Output};
+use crate::progress::with_bar;
+use crate::reading::TrackArgs;
+use crate::storm_args::{FitArgs, ModelArgs, RunArgs};
+use crate::table::{Table, number};
+
+/// With more sites than this, only the windiest are printed.
+const MOST_ROWS: usize = 30;
 
 #[derive(Debug, clap::Args)]
-pub(crate) struct Args {}
+#[command(group = clap::ArgGroup::new("places").required(true))]
+pub(crate) struct Args {
+    /// Best-track files
+    #[arg(long, value_name = "FILE", num_args = 1.., required = true)]
+    tracks: Vec<PathBuf>,
+    /// The corners of a grid in degrees; east may lie across 180°
+    #[arg(long, value_name = "S,W,N,E", allow_hyphen_values = true, group = "places", requires = "step")]
+    bounds: Option<Bounds>,
+    /// The spacing of the grid in degrees
+    #[arg(long, value_name = "DEG", conflicts_with = "sites")]
+    step: Option<f64>,
+    /// A table of latitude, longitude and perhaps name, in place of a grid
+    #[arg(long, value_name = "FILE", group = "places")]
+    sites: Option<PathBuf>,
+    /// The height above the ground or sea, in m
+    #[arg(long, default_value_t = 100.0)]
+    height: f64,
+    /// The roughness length in m, the same at every site
+    #[arg(long, default_value_t = 0.0002)]
+    roughness: f64,
+    /// The exponent of the wind profile [default: from the roughness]
+    #[arg(long)]
+    exponent: Option<f64>,
+    /// Write every site as CSV
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    /// Write every site as GeoJSON
+    #[arg(long, value_name = "FILE")]
+    geojson: Option<PathBuf>,
+    #[command(flatten)]
+    run: RunArgs,
+    #[command(flatten)]
+    fit: FitArgs,
+    #[command(flatten)]
+    wind: ModelArgs,
+    #[command(flatten)]
+    reading: TrackArgs,
+}
 
-pub(crate) fn run(_args: Args, _output: Output) -> Outcome {
-    Err("this command is not built yet".into())
+pub(crate) fn run(args: Args, output: Output) -> Outcome {
+    let sites = match (args.bounds.zip(args.step), &args.sites) {
+        (Some((bounds, step)), _) => Sites::grid(bounds, step)?,
+        (None, path) => Sites::read(path.as_ref().ok_or("give --bounds and --step, or --sites")?)?,
+    };
+    let ground = Site::new(Position::new(0.0, 0.0)?, args.height, args.roughness)?;
+    let ground = args.exponent.into_iter().try_fold(ground, Site::exponent)?;
+    let (options, (fit, warnings)) = (args.wind.options(&args.run)?, args.fit.options()?);
+    let tracks = TrackSet::read(&args.tracks, &args.fit.track_options(&args.reading))?;
+    let mut map = with_bar(|progress| HazardMap::run_with(&tracks, &sites, &ground, &fit, &options, progress))?;
+    map.warnings.extend(warnings);
+    if let Some(path) = &args.csv {
+        map.write_csv(path)?;
+    }
+    if let Some(path) = &args.geojson {
+        map.write_geojson(path)?;
+    }
+    output.print(&map, &map.warnings, |out| print(out, &map))
+}
+
+fn print(out: &mut String, map: &HazardMap) -> fmt::Result {
+    let speed = |site: &MapSite, i: usize| site.return_levels.as_ref().map(|levels| levels[i].speed);
+    let mut shown: Vec<&MapSite> = map.sites.iter().collect();
+    writeln!(out, "Tropical-cyclone wind at {} sites, as ten-minute means in m/s", shown.len())?;
+    writeln!(
+        out,
+        "{} m up; roughness {} m, exponent {:.3}, flat at every site",
+        map.height_m, map.roughness_m, map.exponent
+    )?;
+    writeln!(out, "{}\n", map.settings)?;
+    if shown.len() > MOST_ROWS {
+        let last = |site: &MapSite| speed(site, map.periods.len() - 1).unwrap_or(-1.0);
+        shown.sort_by(|a, b| last(b).total_cmp(&last(a)));
+        shown.truncate(10);
+        writeln!(out, "The ten windiest (--csv, --geojson and --json give them all)")?;
+    }
+    let periods = map.periods.iter().map(|period| format!("{period} years"));
+    let mut table = Table::new(["site", "storms", "tracks", "radius"].map(String::from).into_iter().chain(periods));
+    for site in shown {
+        let place = format!("{}, {}", site.latitude, site.longitude);
+        let head = [
+            site.name.as_ref().map_or(place.clone(), |name| format!("{name} ({place})")),
+            site.storms_observed.map_or("-".to_owned(), |count| count.to_string()),
+            site.track_years.map_or("-".to_owned(), |(first, last)| format!("{first}-{last}")),
+            site.radius_source.clone().unwrap_or_else(|| site.status.name().replace('-', " ")),
+        ];
+        table.row(head.into_iter().chain((0..map.periods.len()).map(|i| number(speed(site, i), 1))));
+    }
+    write!(out, "{table}")
 }

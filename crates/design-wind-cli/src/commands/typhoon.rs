@@ -1,10 +1,140 @@
 //! The `typhoon` command.
 
+use std::fmt::{self, Write};
+use std::path::PathBuf;
+
+use design_wind::study::typhoon::{SimulationOptions, StormModel, TrackSet, TyphoonLevel, TyphoonResult};
+use design_wind::typhoon::{Climatology, Parameter, Site};
+use design_wind::{Direction, Position};
+
 use crate::output::{Outcome, Output};
+use crate::progress::with_bar;
+use crate::reading::TrackArgs;
+use crate::storm_args::{Example, FitArgs, ModelArgs, RunArgs, set};
+use crate::table::{Table, number};
 
 #[derive(Debug, clap::Args)]
-pub(crate) struct Args {}
+#[command(group = clap::ArgGroup::new("storms").required(true))]
+pub(crate) struct Args {
+    /// Best-track files to fit
+    #[arg(long, value_name = "FILE", num_args = 1.., group = "storms", requires = "lat")]
+    tracks: Vec<PathBuf>,
+    /// A saved storm model, in place of tracks
+    #[arg(long, value_name = "FILE", group = "storms", conflicts_with_all = ["fitting", "agency"])]
+    model: Option<PathBuf>,
+    /// A built-in storm model, in place of tracks
+    #[arg(long, group = "storms", conflicts_with_all = ["fitting", "agency"])]
+    example: Option<Example>,
+    /// The site's latitude, north positive
+    #[arg(long, requires = "lon")]
+    lat: Option<f64>,
+    /// The site's longitude, east positive
+    #[arg(long, requires = "lat")]
+    lon: Option<f64>,
+    /// The height above the ground or sea, in m
+    #[arg(long, required_unless_present = "example", requires = "roughness")]
+    height: Option<f64>,
+    /// The roughness length in m: 0.0002 for open sea, 0.03 for grass
+    #[arg(long, required_unless_present = "example", requires = "height")]
+    roughness: Option<f64>,
+    /// The exponent of the wind profile [default: from the roughness]
+    #[arg(long)]
+    exponent: Option<f64>,
+    /// A transfer table from flat terrain of that roughness to the site
+    #[arg(long, value_name = "FILE")]
+    table: Option<PathBuf>,
+    /// Measure the uncertainty from the length of the track record with so many resamples, such as 200
+    #[arg(long, value_name = "N")]
+    resamples: Option<usize>,
+    /// Save the storm model as TOML
+    #[arg(long, value_name = "FILE")]
+    save_model: Option<PathBuf>,
+    #[command(flatten)]
+    run: RunArgs,
+    #[command(flatten)]
+    fit: FitArgs,
+    #[command(flatten)]
+    wind: ModelArgs,
+    #[command(flatten)]
+    reading: TrackArgs,
+}
 
-pub(crate) fn run(_args: Args, _output: Output) -> Outcome {
-    Err("this command is not built yet".into())
+pub(crate) fn run(args: Args, output: Output) -> Outcome {
+    let options = set(args.wind.options(&args.run)?, args.resamples, SimulationOptions::resamples);
+    let position = args.lat.zip(args.lon).map(|(lat, lon)| Position::new(lat, lon)).transpose()?;
+    let model = match (&args.model, args.example, position) {
+        (Some(path), ..) => StormModel::load(path)?,
+        (_, None, Some(position)) => {
+            let (fit, warnings) = args.fit.options()?;
+            let tracks = TrackSet::read(&args.tracks, &args.fit.track_options(&args.reading))?;
+            StormModel::fit(&tracks, position, &fit)?.with_warnings(warnings)
+        }
+        _ => Climatology::choshi().into(),
+    };
+    let position = position.unwrap_or(model.climatology().position());
+    let mut site = match args.height.zip(args.roughness) {
+        Some((height, roughness)) => Site::new(position, height, roughness)?,
+        None => Site::choshi().moved_to(position),
+    };
+    if let Some(exponent) = args.exponent {
+        site = site.exponent(exponent)?;
+    }
+    let mut table_warnings = Vec::new();
+    if let Some(path) = &args.table {
+        let table = design_wind::io::read_transfer_table(path)?;
+        (site, table_warnings) = (site.table(table.value)?, table.warnings);
+    }
+    let mut result = with_bar(|progress| model.simulate_with(&site, &options, progress))?;
+    result.warnings.extend(table_warnings.into_iter().map(Into::into));
+    if let Some(path) = &args.save_model {
+        model.save(path)?;
+    }
+    output.print(&result, &result.warnings, |out| print(out, &result))
+}
+
+fn print(out: &mut String, result: &TyphoonResult) -> fmt::Result {
+    let site = &result.site;
+    let (height, roughness, exponent) = (site.height_m(), site.roughness_m(), site.profile_exponent());
+    let ground = if site.transfer_table().is_some() { "through a transfer table" } else { "flat in every direction" };
+    writeln!(out, "Tropical-cyclone wind at {}", site.position())?;
+    writeln!(out, "{height} m up; roughness {roughness} m, exponent {exponent:.3}, {ground}\n")?;
+    writeln!(out, "Ten-minute mean speeds in m/s\n{}", levels(&result.return_levels))?;
+    writeln!(out, "{}\n", result.describe().join("\n"))?;
+    for parameter in Parameter::ALL {
+        let test = result.goodness.iter().find(|test| test.parameter == parameter);
+        let test = test.map(|test| format!("  (Kolmogorov-Smirnov p = {:.2})", test.p_value)).unwrap_or_default();
+        writeln!(
+            out,
+            "  {:<28}{}{test}",
+            format!("{parameter}, {}", parameter.unit()),
+            result.model.marginal(parameter)
+        )?;
+    }
+    Ok(())
+}
+
+/// A mean direction with its spread.
+pub(super) fn direction(degrees: Option<f64>, spread: Option<f64>) -> String {
+    let mean = degrees.and_then(|degrees| Direction::new(degrees).ok());
+    mean.zip(spread).map_or("-".to_owned(), |(mean, spread)| format!("{mean} ±{spread:.0}°"))
+}
+
+/// The levels, without the columns that do not apply.
+pub(super) fn levels(levels: &[TyphoonLevel]) -> Table {
+    let cells = |level: &TyphoonLevel| {
+        let interval = level.lower.zip(level.upper).map(|(lower, upper)| format!("{lower:.1} to {upper:.1}"));
+        [
+            ("years", Some(level.period_years.to_string())),
+            ("speed", Some(number(level.speed, 1))),
+            ("σ sampling", Some(number(level.sigma_sampling, 2))),
+            ("σ tracks, published", Some(number(level.sigma_published, 2))),
+            ("measured", level.sigma_measured.map(|sigma| number(sigma, 2))),
+            ("95% interval", interval),
+            ("replayed", level.replayed.map(|speed| number(speed, 1))),
+            ("from", Some(direction(level.direction, level.direction_spread))),
+        ]
+    };
+    let mut table = Table::new(levels.iter().take(1).flat_map(cells).filter_map(|(name, cell)| cell.map(|_| name)));
+    levels.iter().for_each(|level| table.row(cells(level).into_iter().filter_map(|(_, cell)| cell)));
+    table
 }

@@ -1,0 +1,246 @@
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+use serde::Serialize;
+use typhoon_mcs::{Error as TyphoonError, FitOptions, Site};
+use wind_data::Position;
+
+use super::sites::Sites;
+use crate::typhoon::{SimulationOptions, TrackSet};
+use crate::work::{Progress, on_threads, unwatched};
+use crate::{Error, Topic, Warning};
+
+/// Whether a site has levels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum SiteStatus {
+    /// It has.
+    Ok,
+    /// Under 15 storms passed it. That does not make its tropical wind zero.
+    TooFewStorms,
+    /// Its storms could not be fitted for another reason, which its warnings give.
+    NotFitted,
+}
+
+impl SiteStatus {
+    /// Its name in results and files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ok => "ok",
+            Self::TooFewStorms => "too-few-storms",
+            Self::NotFitted => "not-fitted",
+        }
+    }
+}
+
+/// One return level of a site.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct MapLevel {
+    /// The return period.
+    pub period_years: f64,
+    /// The ten-minute mean in m/s.
+    pub speed: f64,
+}
+
+/// One site of a map.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct MapSite {
+    /// Its name in the list of sites.
+    pub name: Option<String>,
+    /// Degrees north.
+    pub latitude: f64,
+    /// Degrees east, from −180 to 180.
+    pub longitude: f64,
+    /// Whether it has levels.
+    pub status: SiteStatus,
+    /// The storms that passed it.
+    pub storms_observed: Option<usize>,
+    /// Their number a year.
+    pub annual_rate: Option<f64>,
+    /// The first and last year of its tracks.
+    pub track_years: Option<(i16, i16)>,
+    /// The source of its radius of maximum wind.
+    pub radius_source: Option<String>,
+    /// One for each period, if it was fitted.
+    pub return_levels: Option<Vec<MapLevel>>,
+    /// What is doubtful at this site.
+    pub warnings: Vec<Warning>,
+}
+
+/// The tropical wind of many sites, each fitted and simulated as if it were alone, with one seed for all.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct HazardMap {
+    /// In the order given.
+    pub sites: Vec<MapSite>,
+    /// The return periods.
+    pub periods: Vec<f64>,
+    /// The spacing of a grid.
+    pub step_deg: Option<f64>,
+    /// The height of the wind.
+    pub height_m: f64,
+    /// The roughness length, the same at every site.
+    pub roughness_m: f64,
+    /// The exponent of the profile.
+    pub exponent: f64,
+    /// The settings of the simulation.
+    pub settings: SimulationOptions,
+    /// What is doubtful in the map as a whole.
+    pub warnings: Vec<Warning>,
+}
+
+impl HazardMap {
+    /// Moves `ground`, with its height and roughness, to each of the sites. One that cannot be fitted is marked.
+    ///
+    /// # Errors
+    /// An option is out of range, resamples are asked for, or the years suit the tracks at no site.
+    pub fn run(
+        tracks: &TrackSet,
+        sites: &Sites,
+        ground: &Site,
+        fit: &FitOptions,
+        options: &SimulationOptions,
+    ) -> Result<Self, Error> {
+        Self::run_with(tracks, sites, ground, fit, options, unwatched)
+    }
+
+    /// The same, telling `progress` the share that is done, from any thread.
+    ///
+    /// # Errors
+    /// As for [`run`](Self::run), or `progress` cancelled it.
+    pub fn run_with(
+        tracks: &TrackSet,
+        sites: &Sites,
+        ground: &Site,
+        fit: &FitOptions,
+        options: &SimulationOptions,
+        progress: impl Fn(f64) -> ControlFlow<()> + Sync,
+    ) -> Result<Self, Error> {
+        options.check()?;
+        if options.resamples > 0 {
+            return Err(Error::setting("resamples", "a map does not resample; run the sites that matter one by one"));
+        }
+        let job = Job { tracks, ground, fit, options };
+        let (mapped, remarks): (Vec<MapSite>, Vec<Remarks>) =
+            on_threads(options.threads, || job.run(sites, &progress))?;
+        if let Some(first) = mapped.first().filter(|_| mapped.iter().all(|site| site.status == SiteStatus::NotFitted)) {
+            return Err(Error::setting("no site could be fitted", first.warnings[0].message()));
+        }
+        let mut warnings = [tracks.warnings(), &sites.warnings].concat();
+        warnings.extend(Warning::all(Topic::Typhoon, summary(&mapped, &remarks)));
+        Ok(Self {
+            sites: mapped,
+            periods: options.periods.iter().map(|period| period.get()).collect(),
+            step_deg: sites.step_deg,
+            height_m: ground.height_m(),
+            roughness_m: ground.roughness_m(),
+            exponent: ground.profile_exponent(),
+            settings: options.clone(),
+            warnings,
+        })
+    }
+}
+
+struct Job<'a> {
+    tracks: &'a TrackSet,
+    ground: &'a Site,
+    fit: &'a FitOptions,
+    options: &'a SimulationOptions,
+}
+
+/// What a site adds to the map's own warnings.
+#[derive(Default)]
+struct Remarks {
+    poor_fit: bool,
+    bad_years: bool,
+}
+
+impl Job<'_> {
+    fn run(&self, sites: &Sites, progress: Progress) -> Result<(Vec<MapSite>, Vec<Remarks>), Error> {
+        let done = AtomicUsize::new(0);
+        let one = |(name, position): &(Option<String>, Position)| {
+            let site = self.site(name.clone(), *position)?;
+            match progress((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / sites.places.len() as f64) {
+                ControlFlow::Continue(()) => Ok(site),
+                ControlFlow::Break(()) => Err(TyphoonError::Cancelled.into()),
+            }
+        };
+        sites.places.par_iter().map(one).collect()
+    }
+
+    fn site(&self, name: Option<String>, position: Position) -> Result<(MapSite, Remarks), Error> {
+        let mut site = MapSite {
+            name,
+            latitude: position.latitude(),
+            longitude: position.longitude(),
+            status: SiteStatus::Ok,
+            storms_observed: None,
+            annual_rate: None,
+            track_years: None,
+            radius_source: None,
+            return_levels: None,
+            warnings: Vec::new(),
+        };
+        let fit = match self.tracks.index().fit(position, self.fit) {
+            Ok(fit) => fit,
+            Err(TyphoonError::TooFewStorms { found, .. }) => {
+                return Ok((
+                    MapSite { status: SiteStatus::TooFewStorms, storms_observed: Some(found), ..site },
+                    Remarks::default(),
+                ));
+            }
+            Err(error) => {
+                let warnings = vec![Warning::new(Topic::Typhoon, error)];
+                return Ok((MapSite { status: SiteStatus::NotFitted, warnings, ..site }, Remarks::default()));
+            }
+        };
+        let climatology = fit.climatology();
+        let maxima = self.options.simulation(climatology, &self.ground.clone().moved_to(position)).run()?;
+        let level = |&period| {
+            maxima
+                .return_level_by(period, self.options.levels)
+                .map(|speed| MapLevel { period_years: period.get(), speed })
+        };
+        site.return_levels = Some(self.options.periods.iter().map(level).collect::<Result<_, _>>()?);
+        site.storms_observed = Some(fit.passages().len());
+        site.annual_rate = Some(climatology.annual_rate());
+        site.track_years = Some(climatology.years().into_inner());
+        site.radius_source = Some(climatology.radius_source().to_owned());
+        site.warnings = Warning::all(Topic::Typhoon, fit.warnings().iter().chain(maxima.warnings())).collect();
+        let any = |test: fn(&typhoon_mcs::Warning) -> bool| fit.warnings().iter().any(test);
+        let poor_fit = any(|warning| matches!(warning, typhoon_mcs::Warning::PoorFit { .. }));
+        Ok((site, Remarks { poor_fit, bad_years: any(|warning| matches!(warning, typhoon_mcs::Warning::BadYears(_))) }))
+    }
+}
+
+fn summary(sites: &[MapSite], remarks: &[Remarks]) -> Vec<String> {
+    let with_status = |status| sites.iter().filter(|site| site.status == status).count();
+    let counts = [
+        (
+            with_status(SiteStatus::TooFewStorms),
+            "have under 15 storms and so no levels; their tropical wind is not zero",
+        ),
+        (with_status(SiteStatus::NotFitted), "could not be fitted; their own warnings say why"),
+        (
+            remarks.iter().filter(|site| site.poor_fit).count(),
+            "have a distribution that fits poorly; their own warnings say which",
+        ),
+        (remarks.iter().filter(|site| site.bad_years).count(), "rest on years that are incomplete or lack pressures"),
+    ];
+    let mut lines: Vec<String> = counts
+        .iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|(count, what)| format!("{count} of {} sites {what}", sites.len()))
+        .collect();
+    let mut sources = sites.iter().filter_map(|site| site.radius_source.as_ref());
+    if sources.next().is_some_and(|first| sources.any(|other| other != first)) {
+        lines.push(
+            "the default relation for the radius changes within the map, which leaves a seam; choose one".to_owned(),
+        );
+    }
+    lines
+}

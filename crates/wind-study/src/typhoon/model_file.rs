@@ -1,0 +1,59 @@
+//! A storm model as TOML.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use typhoon_mcs::Climatology;
+
+use super::model::StormModel;
+use crate::toml_file::{self, FORMAT_VERSION};
+use crate::{Error, Topic, Warning};
+
+const HEADER: &str = "\
+# A storm model of design-wind.
+# The heading is where a storm goes to, clockwise from north. The distance is positive when the site lies left of the track.
+# The rows and columns of the correlation are ln depth, ln radius, ln speed, heading and distance.
+
+";
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ModelFile {
+    format_version: u32,
+    /// What was doubtful in the fit stays with the model.
+    #[serde(default)]
+    warnings: Vec<String>,
+    model: Climatology,
+}
+
+impl StormModel {
+    /// Reads a model that [`save`](Self::save) wrote, or that was written by hand in its form.
+    ///
+    /// # Errors
+    /// The file cannot be read, is of a later format, or has an unknown key or a value out of range.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let file: ModelFile = toml_file::parse(&path.display().to_string(), &wind_io::read_text(path)?)?;
+        Ok(Self::from(file.model).with_warnings(Warning::all(Topic::Typhoon, file.warnings)))
+    }
+
+    /// Writes the climatology and the warnings as TOML, whole or not at all. It loads to the same bits.
+    ///
+    /// # Errors
+    /// The file cannot be written.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        Ok(wind_io::write_file(path, self.to_toml()?)?)
+    }
+
+    pub(crate) fn to_toml(&self) -> Result<String, Error> {
+        let warnings = self.warnings.iter().map(Warning::to_string).collect();
+        let file = ModelFile { format_version: FORMAT_VERSION, warnings, model: self.climatology.clone() };
+        let text = toml::to_string(&file).map_err(|error| Error::setting("the storm model", error.to_string()))?;
+        let row_by_row = |line: &str| match line.strip_prefix("correlation = [").and_then(|rows| rows.strip_suffix(']'))
+        {
+            Some(rows) => format!("correlation = [\n    {},\n]\n", rows.replace("], [", "],\n    [")),
+            None => format!("{line}\n"),
+        };
+        Ok(HEADER.to_owned() + &text.lines().map(row_by_row).collect::<String>())
+    }
+}

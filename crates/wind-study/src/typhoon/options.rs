@@ -1,0 +1,137 @@
+use std::fmt;
+
+use extreme_stats::ReturnPeriod;
+use serde::Serialize;
+use typhoon_mcs::{Climatology, Dependence, LevelMethod, Simulation, Site, WindModel};
+
+use crate::Error;
+
+/// The return periods that results have unless others are asked for.
+pub(crate) fn default_periods() -> Vec<ReturnPeriod> {
+    [10.0, 50.0, 100.0, 500.0].into_iter().filter_map(|years| ReturnPeriod::new(years).ok()).collect()
+}
+
+/// How to simulate, and which levels to give.
+///
+/// | Setting | Default |
+/// | --- | --- |
+/// | [`years`](Self::years) | 10,000 |
+/// | [`seed`](Self::seed) | 1 |
+/// | [`threads`](Self::threads) | all cores |
+/// | [`periods`](Self::periods) | 10, 50, 100 and 500 years |
+/// | [`levels`](Self::levels) | direct |
+/// | [`wind_model`](Self::wind_model), [`dependence`](Self::dependence) | those of the mixed-climate paper |
+/// | [`resamples`](Self::resamples) | none |
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[must_use]
+pub struct SimulationOptions {
+    pub(crate) years: usize,
+    pub(crate) seed: u64,
+    #[serde(skip)]
+    pub(crate) threads: Option<usize>,
+    pub(crate) periods: Vec<ReturnPeriod>,
+    pub(crate) levels: LevelMethod,
+    pub(crate) wind_model: WindModel,
+    pub(crate) dependence: Dependence,
+    pub(crate) resamples: usize,
+}
+
+impl Default for SimulationOptions {
+    fn default() -> Self {
+        let (levels, wind_model, dependence) = Default::default();
+        Self {
+            years: 10_000,
+            seed: 1,
+            threads: None,
+            periods: default_periods(),
+            levels,
+            wind_model,
+            dependence,
+            resamples: 0,
+        }
+    }
+}
+
+impl SimulationOptions {
+    /// Sets the years to simulate, from 10 to 100 million.
+    pub fn years(self, years: usize) -> Self {
+        Self { years, ..self }
+    }
+
+    /// Sets the seed.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets the number of threads. It does not change the result.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: Some(threads), ..self }
+    }
+
+    /// Sets the return periods, each at most a tenth of the simulated years.
+    pub fn periods(self, periods: impl Into<Vec<ReturnPeriod>>) -> Self {
+        Self { periods: periods.into(), ..self }
+    }
+
+    /// Sets how levels are read from the simulated years.
+    pub fn levels(self, levels: LevelMethod) -> Self {
+        Self { levels, ..self }
+    }
+
+    /// Sets the constants of the wind model.
+    pub fn wind_model(self, wind_model: WindModel) -> Self {
+        Self { wind_model, ..self }
+    }
+
+    /// Sets how storms get their correlation.
+    pub fn dependence(self, dependence: Dependence) -> Self {
+        Self { dependence, ..self }
+    }
+
+    /// Measures the uncertainty from the length of the track record with so many resamples, 20 or more. Each
+    /// simulates 10,000 years, or ten times the longest period if that is more. It needs a model fitted to tracks.
+    pub fn resamples(self, resamples: usize) -> Self {
+        Self { resamples, ..self }
+    }
+
+    /// On the current threads.
+    pub(crate) fn simulation<'a>(&self, climatology: &'a Climatology, site: &'a Site) -> Simulation<'a> {
+        let simulation = Simulation::new(climatology, site).years(self.years).seed(self.seed);
+        simulation.wind_model(self.wind_model).dependence(self.dependence)
+    }
+
+    pub(crate) fn longest_period(&self) -> f64 {
+        self.periods.iter().map(|period| period.get()).fold(0.0, f64::max)
+    }
+
+    /// Refuses before any long work what would fail after it.
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        let (longest, years) = (self.longest_period(), self.years);
+        if !(10..=100_000_000).contains(&years) {
+            Err(Error::setting("years", format!("is {years}, but the simulated years must be from 10 to 100 million")))
+        } else if self.periods.is_empty() {
+            Err(Error::setting("periods", "is empty; give at least one return period"))
+        } else if 10.0 * longest > years as f64 {
+            let remedy = format!("simulate at least {} years, or give shorter periods", (10.0 * longest).ceil());
+            Err(Error::setting(
+                "periods",
+                format!("{longest} years is over a tenth of the {years} simulated years; {remedy}"),
+            ))
+        } else if self.levels == LevelMethod::Blocks && (longest > 100.0 || years < 100) {
+            Err(Error::setting(
+                "periods",
+                "block levels need 100 simulated years or more, and periods of at most 100 years",
+            ))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl fmt::Display for SimulationOptions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let copula = if self.dependence == Dependence::GaussianCopula { ", Gaussian copula" } else { "" };
+        let blocks = if self.levels == LevelMethod::Blocks { ", levels by 100-year blocks" } else { "" };
+        write!(f, "{} years simulated, seed {}{copula}{blocks}; {}", self.years, self.seed, self.wind_model)
+    }
+}

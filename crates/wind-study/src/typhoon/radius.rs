@@ -1,0 +1,60 @@
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+use typhoon_mcs::RadiusSource;
+use wind_data::StormRadius;
+use wind_io::{Loaded, RecordOptions};
+
+use crate::{Error, Topic, Warning};
+
+/// A source of the radius of maximum wind, as a user names it: the two that need data name a file.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum RadiusChoice {
+    /// See [`RadiusSource::WesternPacific`].
+    #[serde(rename = "western-pacific")]
+    WesternPacific,
+    /// See [`RadiusSource::VickeryWadhera`].
+    #[serde(rename = "vickery-wadhera")]
+    VickeryWadhera,
+    /// The tracks' own column.
+    Track,
+    /// A table of storms with their radii.
+    Table(PathBuf),
+    /// A table of sea-level pressures at stations.
+    StationPressures(PathBuf),
+}
+
+impl RadiusChoice {
+    /// Reads the file, if there is one. Of the options, the date order and the time zone matter.
+    ///
+    /// # Errors
+    /// The file cannot be read as such a table.
+    pub fn load(&self, options: &RecordOptions) -> Result<(RadiusSource, Vec<Warning>), Error> {
+        let (source, warnings) = match self {
+            Self::WesternPacific => (RadiusSource::WesternPacific, Vec::new()),
+            Self::VickeryWadhera => (RadiusSource::VickeryWadhera, Vec::new()),
+            Self::Track => (RadiusSource::Track, Vec::new()),
+            Self::Table(path) => {
+                let Loaded { value, warnings, .. } = wind_io::read_storm_radii(path)?;
+                let row = |row: wind_io::StormRadius| {
+                    StormRadius::new(&row.id.or(row.name).unwrap_or_default(), row.year, row.radius_km)
+                };
+                (RadiusSource::Table(value.into_iter().map(row).collect::<Result<_, _>>()?), warnings)
+            }
+            Self::StationPressures(path) => {
+                let Loaded { value, warnings, .. } = wind_io::read_station_pressures(path, options)?;
+                (RadiusSource::StationPressures(value), warnings)
+            }
+        };
+        Ok((source, Warning::all(Topic::File, warnings).collect()))
+    }
+
+    pub(crate) fn path_mut(&mut self) -> Option<&mut PathBuf> {
+        match self {
+            Self::Table(path) | Self::StationPressures(path) => Some(path),
+            _ => None,
+        }
+    }
+}

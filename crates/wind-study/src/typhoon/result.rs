@@ -1,0 +1,212 @@
+use std::ops::ControlFlow;
+
+use extreme_stats::{Distribution, ReturnPeriod, ZeroYearMixture};
+use mixed_climate::track_record_variation;
+use serde::Serialize;
+use typhoon_mcs::{AnnualMaxima, Climatology, Goodness, LevelSpread, Replay, Resampling, Site};
+
+use super::alternatives::{Alternative, alternatives};
+use super::model::StormModel;
+use super::options::SimulationOptions;
+use crate::work::{Progress, on_threads, unwatched};
+use crate::{Error, Topic, Warning};
+
+/// The tropical wind of one return period. Speeds are ten-minute means in m/s.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct TyphoonLevel {
+    /// The return period.
+    pub period_years: f64,
+    /// The level, u_T.
+    pub speed: f64,
+    /// Where the annual maxima near it come from, in degrees.
+    pub direction: Option<f64>,
+    /// Their circular standard deviation, in degrees.
+    pub direction_spread: Option<f64>,
+    /// σ_u, the simulation's sampling error.
+    pub sigma_sampling: f64,
+    /// σ_p, the error from the length of the track record, by the published γ_p.
+    pub sigma_published: f64,
+    /// σ_p as measured by resampling.
+    pub sigma_measured: Option<f64>,
+    /// The lower end of the measured 95% interval.
+    pub lower: Option<f64>,
+    /// Its upper end.
+    pub upper: Option<f64>,
+    /// The level of a Gumbel fit, with zero years, to the annual maxima of the replayed real storms.
+    pub replayed: Option<f64>,
+}
+
+/// What the simulation gives at a site.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct TyphoonResult {
+    /// The storms that the model was fitted to.
+    pub storms_observed: usize,
+    /// Their number a year.
+    pub annual_rate: f64,
+    /// One for each period that was asked for.
+    pub return_levels: Vec<TyphoonLevel>,
+    /// The source of the radius of maximum wind.
+    pub radius_source: String,
+    /// How far the 50-year speed moves under other choices of model.
+    pub alternatives: Vec<Alternative>,
+    /// How well each distribution fits the observed storms. A saved model has none.
+    pub goodness: Vec<Goodness>,
+    /// The site as it was simulated.
+    pub site: Site,
+    /// The fitted model.
+    pub model: Climatology,
+    /// The settings.
+    pub settings: SimulationOptions,
+    /// The real storms through the wind model.
+    pub replay: Option<Replay>,
+    /// Everything doubtful, from the files to the simulation.
+    pub warnings: Vec<Warning>,
+    /// Levels at periods from about a year to the longest, to draw. They are not serialised.
+    #[serde(skip)]
+    pub curve: Vec<TyphoonLevel>,
+    /// The simulated maxima. They are not serialised.
+    #[serde(skip)]
+    pub maxima: AnnualMaxima,
+    /// The model with its tracks. It is not serialised.
+    #[serde(skip)]
+    pub storms: StormModel,
+}
+
+impl TyphoonResult {
+    /// What the levels rest on, a sentence for each assumption.
+    pub fn describe(&self) -> Vec<String> {
+        let ((first, last), rule) = (self.model.years().into_inner(), self.model.passage_rule());
+        let mut lines = vec![
+            format!(
+                "{} storms passed in {first}-{last}, {:.3} a year ({rule}).",
+                self.storms_observed, self.annual_rate
+            ),
+            format!("Source of the radius of maximum wind: {}.", self.radius_source),
+            format!("{}.", self.settings),
+        ];
+        let changes = self
+            .alternatives
+            .iter()
+            .map(|other| format!("{:+.1} m/s with {} {}", other.change, other.setting, other.choice));
+        lines.push(format!(
+            "Not in any σ: the 50-year tropical speed moves by {}.",
+            changes.collect::<Vec<_>>().join(", ")
+        ));
+        if self.replay.is_some() {
+            lines.push("\"Replayed\" is a Gumbel fit to the real storms, run through the same wind model.".to_owned());
+        }
+        lines
+    }
+}
+
+/// `periods`, and enough shorter ones to draw a smooth curve.
+pub(crate) fn curve_periods(periods: &[ReturnPeriod]) -> Vec<ReturnPeriod> {
+    let longest = periods.iter().map(|period| period.get()).fold(0.0, f64::max);
+    let even = (0..).map(|step| 1.0 + 0.05 * 1.5_f64.powi(step)).take_while(|&years| years < longest);
+    let mut all: Vec<ReturnPeriod> =
+        even.filter_map(|years| ReturnPeriod::new(years).ok()).chain(periods.iter().copied()).collect();
+    all.sort_by(|a, b| a.get().total_cmp(&b.get()));
+    all.dedup();
+    all
+}
+
+impl StormModel {
+    /// Simulates the storms at `site`.
+    ///
+    /// # Errors
+    /// An option is out of range, a period is over a tenth of the simulated years, resamples are asked of a model
+    /// without tracks, or the site is over 100 km from the model's.
+    pub fn simulate(&self, site: &Site, options: &SimulationOptions) -> Result<TyphoonResult, Error> {
+        self.simulate_with(site, options, unwatched)
+    }
+
+    /// Simulates, and tells `progress` the share that is done, from any thread.
+    ///
+    /// # Errors
+    /// As for [`simulate`](Self::simulate), or `progress` cancelled it.
+    pub fn simulate_with(
+        &self,
+        site: &Site,
+        options: &SimulationOptions,
+        progress: impl Fn(f64) -> ControlFlow<()> + Sync,
+    ) -> Result<TyphoonResult, Error> {
+        options.check()?;
+        if options.resamples > 0 && self.fitted.is_none() {
+            return Err(Error::setting(
+                "resamples",
+                "a saved or published model has no tracks to resample; give tracks",
+            ));
+        }
+        on_threads(options.threads, || self.run(site, options, &progress))
+    }
+
+    fn run(&self, site: &Site, options: &SimulationOptions, progress: Progress) -> Result<TyphoonResult, Error> {
+        let simulation = options.simulation(&self.climatology, site);
+        let resample_years = ((10.0 * options.longest_period()).ceil() as usize).max(10_000);
+        let share = options.years as f64 / (options.years as f64 + options.resamples as f64 * resample_years as f64);
+        let maxima = simulation.run_with(|done| progress(share * done))?;
+        let mut warnings = self.warnings.clone();
+        let mut warn = |new: &[typhoon_mcs::Warning]| {
+            warnings.extend(Warning::all(Topic::Typhoon, new).filter(|warning| !self.warnings.contains(warning)));
+        };
+        warn(maxima.warnings());
+
+        let periods = curve_periods(&options.periods);
+        let (mut spreads, mut replay) = (Vec::new(), None);
+        if let Some(fitted) = &self.fitted {
+            replay = Some(Replay::new(fitted.tracks.index(), &fitted.fit, site, &options.wind_model)?);
+            if options.resamples > 0 {
+                let resampling =
+                    Resampling::new(&fitted.fit, simulation.years(resample_years)).resamples(options.resamples);
+                let measured = resampling.run_with(&periods, |done| progress(share + (1.0 - share) * done))?;
+                warn(&measured.warnings);
+                spreads = measured.levels;
+            }
+        }
+        let replayed = replay.as_ref().and_then(|replay| {
+            ZeroYearMixture::fit(&replay.annual_maxima.iter().map(|year| year.speed_ms).collect::<Vec<_>>()).ok()
+        });
+
+        let track_years = self.climatology.years().len();
+        let level = |period: ReturnPeriod| -> Result<TyphoonLevel, Error> {
+            let speed = maxima.return_level_by(period, options.levels)?;
+            // Each search for a direction goes through all the years, and a curve needs none.
+            let direction = options.periods.contains(&period).then(|| maxima.direction_at(speed)).flatten();
+            let spread = spreads.iter().find(|spread| spread.period_years == period.get());
+            let about_level =
+                |end: fn(&LevelSpread) -> f64| spread.map(|spread| (speed + end(spread) - spread.speed_ms).max(0.0));
+            Ok(TyphoonLevel {
+                period_years: period.get(),
+                speed,
+                direction: direction.map(|mean| mean.direction.degrees()),
+                direction_spread: direction.map(|mean| mean.spread_deg),
+                sigma_sampling: maxima.standard_error(period)?,
+                sigma_published: track_record_variation(track_years)? * speed,
+                sigma_measured: spread.map(|spread| spread.sigma_ms),
+                lower: about_level(|spread| spread.lower_ms),
+                upper: about_level(|spread| spread.upper_ms),
+                replayed: replayed.map(|mixture| mixture.return_level(period)),
+            })
+        };
+        let curve = periods.into_iter().map(level).collect::<Result<Vec<_>, _>>()?;
+        let asked = |period: &ReturnPeriod| curve.iter().find(|level| level.period_years == period.get()).copied();
+        Ok(TyphoonResult {
+            storms_observed: (self.climatology.annual_rate() * track_years as f64).round() as usize,
+            annual_rate: self.climatology.annual_rate(),
+            return_levels: options.periods.iter().filter_map(asked).collect(),
+            radius_source: self.climatology.radius_source().to_owned(),
+            alternatives: alternatives(self, site, options)?,
+            goodness: self.observed().map(|fit| fit.goodness().to_vec()).unwrap_or_default(),
+            site: site.clone(),
+            model: self.climatology.clone(),
+            settings: options.clone(),
+            replay,
+            warnings,
+            curve,
+            maxima,
+            storms: self.clone(),
+        })
+    }
+}
