@@ -14,4 +14,6 @@ pub use wind_io as io;
 pub use wind_report as report;
 pub use wind_study as study;
 
+pub use extreme_stats::ReturnPeriod;
 pub use wind_data::{Direction, Position};
+pub use wind_study::Study;

@@ -8,6 +8,7 @@ pub mod inspect;
 pub mod map;
 mod paths;
 pub mod sectors;
+mod study;
 pub mod terrain;
 mod toml_file;
 pub mod transfer;
@@ -17,4 +18,5 @@ mod work;
 
 pub use error::Error;
 pub use input::Input;
+pub use study::{Assessment, DesignRow, LeftOut, RecordYear, RecordYears, SiteRecord, Study, StudySite};
 pub use warning::{Topic, Warning};

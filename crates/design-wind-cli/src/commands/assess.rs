@@ -1,10 +1,116 @@
 //! The `assess` command.
 
+use std::fmt::{self, Write};
+use std::path::{Path, PathBuf};
+
+use design_wind::Study;
+use design_wind::study::{Assessment, DesignRow};
+
+use super::typhoon::{direction, levels};
 use crate::output::{Outcome, Output};
+use crate::progress::with_bar;
+use crate::storm_args::{Example, RunArgs, set};
+use crate::table::{Table, number};
 
 #[derive(Debug, clap::Args)]
-pub(crate) struct Args {}
+#[command(group = clap::ArgGroup::new("source").required(true))]
+pub(crate) struct Args {
+    /// The study file; `init` writes one
+    #[arg(value_name = "STUDY.toml", group = "source")]
+    study: Option<PathBuf>,
+    /// A built-in study, in place of a file
+    #[arg(long, group = "source")]
+    example: Option<Example>,
+    #[command(flatten)]
+    run: RunArgs,
+    /// Save the storm model as TOML
+    #[arg(long, value_name = "FILE")]
+    save_model: Option<PathBuf>,
+    /// Save the record, carried to the site, as CSV
+    #[arg(long, value_name = "FILE")]
+    save_record: Option<PathBuf>,
+    /// Save its speed frequencies: for WAsP if the name ends in .tab, and otherwise as CSV
+    #[arg(long, value_name = "FILE")]
+    save_frequency: Option<PathBuf>,
+}
 
-pub(crate) fn run(_args: Args, _output: Output) -> Outcome {
-    Err("this command is not built yet".into())
+pub(crate) fn run(args: Args, output: Output) -> Outcome {
+    let mut study = args.study.as_ref().map_or_else(|| Ok(Study::choshi()), Study::load)?;
+    study = set(study, args.run.years, Study::years);
+    study = set(study, args.run.seed, Study::seed);
+    study = set(study, args.run.threads, Study::threads);
+    study = set(study, args.run.periods.clone(), Study::periods);
+    let assessment = with_bar(|progress| study.assess_with(progress))?;
+    save(&args, &assessment)?;
+    output.print(&assessment, &assessment.warnings, |out| print(out, &assessment))
+}
+
+/// Writes nothing unless the study has all that is asked for.
+fn save(args: &Args, assessment: &Assessment) -> Outcome {
+    fn part<'a, T>(path: &'a Option<PathBuf>, part: &'a Option<T>, lack: &str) -> Outcome<Option<(&'a Path, &'a T)>> {
+        path.as_deref().map(|path| Ok((path, part.as_ref().ok_or(lack)?))).transpose()
+    }
+    let model = part(&args.save_model, &assessment.tropical, "--save-model needs a study with a [tropical] part")?;
+    let record = part(&args.save_record, &assessment.record, "--save-record needs a study with record files")?;
+    let lack = "--save-frequency needs a record of readings with directions";
+    let frequency = part(&args.save_frequency, &assessment.frequency, lack)?;
+    if let Some((path, tropical)) = model {
+        tropical.storms.save(path)?;
+    }
+    if let Some((path, record)) = record {
+        design_wind::io::write_series(path, &record.series)?;
+    }
+    match frequency {
+        Some((path, frequency)) if path.extension().is_some_and(|end| end.eq_ignore_ascii_case("tab")) => {
+            let site = &assessment.site;
+            frequency.write_tab(path, site.name.as_deref().unwrap_or("Site"), site.position, site.height_m)?;
+        }
+        Some((path, frequency)) => frequency.write_csv(path)?,
+        None => {}
+    }
+    Ok(())
+}
+
+fn print(out: &mut String, assessment: &Assessment) -> fmt::Result {
+    let site = &assessment.site;
+    let name = site.name.as_ref().map_or(String::new(), |name| format!("{name}: "));
+    writeln!(out, "{name}{}, {} m up, roughness {} m", site.position, site.height_m, site.roughness_m)?;
+    writeln!(out, "Ten-minute mean speeds in m/s. Design speed = combined + {}·σ.\n", assessment.k)?;
+    let how = if assessment.tropical.is_some() { ", with tropical cyclones simulated (MCS)" } else { "" };
+    writeln!(out, "Design wind{how}\n{}", design(&assessment.design))?;
+    if let Some(rows) = &assessment.record_only {
+        writeln!(out, "For comparison, from the record alone (MCP)\n{}", design(rows))?;
+    }
+    if let Some(tropical) = &assessment.tropical {
+        writeln!(out, "Tropical cyclones alone\n{}", levels(&tropical.return_levels))?;
+    }
+    if let Some(frequency) = &assessment.frequency {
+        let weibull = frequency.all.weibull.map(|fit| format!(", Weibull scale {:.2} m/s, shape {:.2}", fit.scale(), fit.shape()));
+        let (years, mean) = (frequency.years, number(frequency.all.mean_speed_ms, 2));
+        writeln!(out, "Speed frequency over {years:.1} years: mean {mean} m/s{}\n", weibull.unwrap_or_default())?;
+    }
+    writeln!(out, "Assumptions")?;
+    assessment.assumptions.iter().try_for_each(|sentence| writeln!(out, "- {sentence}"))
+}
+
+fn design(rows: &[DesignRow]) -> Table {
+    let header = ["years", "extratropical", "tropical", "combined", "weight α", "σ", "σ, %", "design speed", "from"];
+    let with_turbulence = rows.iter().any(|row| row.turbulence_intensity.is_some());
+    let mut table = Table::new(header.into_iter().chain(["exponent"]).chain(with_turbulence.then_some("turbulence")));
+    for row in rows {
+        let cells = [
+            row.period_years.to_string(),
+            number(row.extratropical, 1),
+            number(row.tropical, 1),
+            number(row.combined, 1),
+            number(row.weight, 2),
+            number(row.sigma, 2),
+            number(row.variation.map(|share| 100.0 * share), 1),
+            number(row.design_speed, 1),
+            direction(row.direction, row.direction_spread),
+            number(row.exponent, 3),
+        ];
+        table.row(cells.into_iter().chain(with_turbulence.then(|| number(row.turbulence_intensity, 3))));
+    }
+    table
 }

@@ -9,20 +9,20 @@ use crate::{Error, Topic, Warning};
 
 /// A source of the radius of maximum wind, as a user names it: the two that need data name a file.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum RadiusChoice {
     /// See [`RadiusSource::WesternPacific`].
-    #[serde(rename = "western-pacific")]
     WesternPacific,
     /// See [`RadiusSource::VickeryWadhera`].
-    #[serde(rename = "vickery-wadhera")]
     VickeryWadhera,
     /// The tracks' own column.
     Track,
     /// A table of storms with their radii.
+    #[serde(skip)]
     Table(PathBuf),
     /// A table of sea-level pressures at stations.
+    #[serde(skip)]
     StationPressures(PathBuf),
 }
 
@@ -49,12 +49,5 @@ impl RadiusChoice {
             }
         };
         Ok((source, Warning::all(Topic::File, warnings).collect()))
-    }
-
-    pub(crate) fn path_mut(&mut self) -> Option<&mut PathBuf> {
-        match self {
-            Self::Table(path) | Self::StationPressures(path) => Some(path),
-            _ => None,
-        }
     }
 }

@@ -1,0 +1,212 @@
+//! The order of a study's steps, and what passes between them.
+
+use std::path::{Path, PathBuf};
+
+use site_transfer::{FlatTerrain, TransferTable};
+use typhoon_mcs::{Climatology, Site};
+use wind_data::SeriesKind;
+
+use super::assessment::{Assessment, StudySite};
+use super::design::{Cause, Climate};
+use super::record::{self, RecordSettings, SiteRecord};
+use super::settings::Settings;
+use super::split::{RecordYears, Splitter};
+use super::tropical::Storms;
+use super::{Origin, Study, example, remarks};
+use crate::error::During;
+use crate::terrain::{TerrainSite, TerrainTables};
+use crate::transfer::{Frequencies, FrequencySettings};
+use crate::typhoon::curve_periods;
+use crate::work::Progress;
+use crate::{Error, Input, Topic, Warning, paths};
+
+/// What the steps leave behind: the files that they read, what they assumed and what they doubt.
+#[derive(Default)]
+pub(super) struct Trail {
+    pub(super) files: Vec<PathBuf>,
+    pub(super) assumptions: Vec<String>,
+    pub(super) warnings: Vec<Warning>,
+}
+
+impl Trail {
+    pub(super) fn assume(&mut self, sentence: impl Into<String>) {
+        self.assumptions.push(sentence.into());
+    }
+
+    /// Finds the file that `key` names.
+    pub(super) fn file(&mut self, key: &str, folder: &Path, name: &Path) -> Result<PathBuf, Error> {
+        let path = paths::resolve_one(folder, name).during(key)?;
+        self.files.push(path.clone());
+        Ok(path)
+    }
+
+    /// Reads the transfer table that `key` names.
+    pub(super) fn table(&mut self, key: &str, folder: &Path, name: &Path) -> Result<TransferTable, Error> {
+        let table = wind_io::read_transfer_table(self.file(key, folder, name)?)?;
+        self.warnings.extend(Warning::all(Topic::File, table.warnings));
+        Ok(table.value)
+    }
+}
+
+pub(super) fn assess(study: &Study, progress: Progress) -> Result<Assessment, Error> {
+    let (settings, folder, mut trail) = (&study.settings, study.folder.as_path(), Trail::default());
+    let design = &settings.design;
+    settings.check()?;
+    let flat = settings.site.flat()?;
+    let options = settings.tropical.as_ref().map(|tropical| tropical.options(design)).transpose()?;
+    match &study.origin {
+        Origin::File(path) => trail.files.push(path.clone()),
+        Origin::Example => trail.assumptions.extend(example::REMARKS.map(String::from)),
+        Origin::Text => {}
+    }
+
+    let terrain = terrain_tables(settings, folder, &flat, &mut trail)?;
+    let built_in = (study.origin == Origin::Example).then(Climatology::choshi);
+    let storms = settings.tropical.as_ref().map(|part| part.storms(folder, &flat, built_in, &mut trail)).transpose()?;
+
+    let (mut extratropical, mut record, mut record_years) = (None, None, None);
+    if let Some(part) = &settings.record {
+        if let Some(moments) = part.given_maxima(&flat, &mut trail)? {
+            extratropical = Some(Cause::Extratropical(moments, Vec::new()));
+        } else {
+            let splitter = splitter(part, storms.as_ref(), &flat, &mut trail)?;
+            let read = part.read_record(folder, &mut trail)?;
+            let at_site = record.insert(part.carry(folder, &read.series, &flat, terrain.as_ref(), &mut trail)?);
+            let years = record_years.insert(RecordYears::of(&at_site.series, part, splitter, design.seed, &mut trail)?);
+            let maxima = years.kept.iter().map(|year| year.extratropical).collect();
+            extratropical = Some(Cause::extratropical(maxima).during("fitting the record's annual maxima")?);
+        }
+    }
+    let frequency = frequencies(settings.frequency, record.as_ref(), &mut trail)?;
+
+    let mut tropical = None;
+    if let (Some(part), Some(storms), Some(options)) = (&settings.tropical, &storms, &options) {
+        let site = part.site(folder, &flat, terrain.as_ref().map(|tables| &tables.flat_to_site), &mut trail)?;
+        let result = tropical.insert(storms.model.simulate_with(&site, options, progress)?);
+        trail.assumptions.extend(result.describe());
+        trail.warnings.extend_from_slice(&result.warnings);
+    }
+
+    let site = StudySite {
+        name: settings.site.name.clone(),
+        position: flat.position(),
+        height_m: flat.height_m(),
+        roughness_m: flat.roughness_m(),
+        exponent: flat.profile_exponent(),
+        turbulence_intensity: settings.site.turbulence_intensity,
+    };
+    let tables = [
+        tropical.as_ref().and_then(|result| result.site.transfer_table()),
+        record.as_ref().and_then(|record| record.table.as_ref()),
+        terrain.as_ref().map(|tables| &tables.flat_to_site),
+    ];
+    let tables: Vec<&TransferTable> = tables.into_iter().flatten().collect();
+    let moments = match &extratropical {
+        Some(Cause::Extratropical(moments, _)) => Some(*moments),
+        _ => None,
+    };
+    let simulated = tropical.as_ref().zip(settings.tropical.as_ref());
+    let simulated =
+        simulated.map(|(result, part)| Cause::Simulated { result, uncertainty: part.uncertainty, beta: design.beta });
+    let climate = Climate { extratropical, tropical: simulated, site: &site, tables: &tables, k: design.k };
+    let (rows, curve) = (climate.rows(&design.periods)?, climate.curve(&curve_periods(&design.periods))?);
+    let record_only = record_years.as_ref().and_then(|years| record_only(years, climate, &mut trail));
+    let record_only = record_only.map(|climate| climate.rows(&design.periods)).transpose()?;
+
+    let mut assessment = Assessment {
+        design: rows,
+        record_only,
+        k: design.k,
+        site,
+        assumptions: trail.assumptions,
+        warnings: trail.warnings,
+        extratropical: moments,
+        tropical,
+        record,
+        record_years,
+        frequency,
+        terrain,
+        inputs: Input::all(folder, &trail.files)?,
+        study: toml::to_string(settings).map_err(|error| Error::setting("the study", error.to_string()))?,
+        seed: design.seed,
+        version: env!("CARGO_PKG_VERSION"),
+        curve,
+    };
+    remarks::add(&mut assessment, settings);
+    Ok(assessment)
+}
+
+fn terrain_tables(
+    settings: &Settings,
+    folder: &Path,
+    site: &Site,
+    trail: &mut Trail,
+) -> Result<Option<TerrainTables>, Error> {
+    let Some(terrain) = &settings.terrain else { return Ok(None) };
+    let on_map = TerrainSite {
+        position: Some(site.position()),
+        height_m: site.height_m(),
+        flat: Some(FlatTerrain::new(site.roughness_m())?.with_exponent(site.profile_exponent())?),
+        record_height_m: settings.record.as_ref().and_then(|record| record.height_m),
+    };
+    trail.files.extend(terrain.files(Some(folder)).during("[terrain]")?);
+    let tables = terrain.tables(Some(folder), on_map).during("[terrain]")?;
+    trail.warnings.extend_from_slice(&tables.warnings);
+    Ok(Some(tables))
+}
+
+/// What splits the record by cause, unless it has only one.
+fn splitter<'a>(
+    record: &RecordSettings,
+    storms: Option<&'a Storms>,
+    site: &Site,
+    trail: &mut Trail,
+) -> Result<Option<Splitter<'a>>, Error> {
+    let Some(storms) = storms else {
+        trail.assume("The study has no [tropical] part, so all of the record's wind counts as extratropical.");
+        return Ok(None);
+    };
+    if record.cause == Some(record::Cause::Extratropical) {
+        trail.assume("Record: declared to hold no tropical wind, and so not split.");
+        return Ok(None);
+    }
+    let problem = "a saved model has no tracks to split the record by; add tropical.tracks, or set record.cause = \
+                   \"extratropical\" if the record holds no tropical wind";
+    let index = storms.tracks.as_ref().ok_or_else(|| Error::setting("[record]", problem))?.index();
+    let rule = storms.model.climatology().passage_rule();
+    trail.assume(format!(
+        "Record: its wind is tropical, and left to the simulation, while a modelled storm is within {} km.",
+        rule.radius_km()
+    ));
+    Ok(Some(Splitter { index, site: site.position(), rule }))
+}
+
+/// A study that asks for frequencies must have a record that gives them; any other gets them where it can.
+fn frequencies(
+    asked: Option<FrequencySettings>,
+    record: Option<&SiteRecord>,
+    trail: &mut Trail,
+) -> Result<Option<Frequencies>, Error> {
+    let series = record.map(|record| &record.series);
+    let Some(settings) = asked else {
+        let readings = series.filter(|series| !matches!(series.kind(), SeriesKind::Maxima(_)));
+        return Ok(readings.and_then(|series| FrequencySettings::new().count(series).ok()));
+    };
+    let counted = settings.count(series.ok_or_else(|| Error::setting("[frequency]", "needs a record with `files`"))?)?;
+    trail.warnings.extend_from_slice(&counted.warnings);
+    Ok(Some(counted))
+}
+
+/// The climate with both causes from the record, if it was split and has enough storms.
+fn record_only<'a>(years: &RecordYears, simulated: Climate<'a>, trail: &mut Trail) -> Option<Climate<'a>> {
+    let split = years.kept.iter().map(|year| year.by_all_tracks).collect::<Option<Vec<_>>>()?;
+    let extratropical = Cause::extratropical(split.iter().filter_map(|year| year.extratropical).collect());
+    let tropical = Cause::recorded_tropical(&split.iter().map(|year| year.tropical).collect::<Vec<_>>());
+    match extratropical.and_then(|extratropical| Ok((extratropical, tropical?))) {
+        Ok((e, t)) => Some(Climate { extratropical: Some(e), tropical: Some(t), ..simulated }),
+        Err(error) => {
+            trail.warnings.push(Warning::new(Topic::Record, format!("the record alone gives no answer: {error}")));
+            None
+        }
+    }
+}

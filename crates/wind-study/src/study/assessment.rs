@@ -1,0 +1,78 @@
+use extreme_stats::GumbelMoments;
+use serde::Serialize;
+use wind_data::Position;
+
+use super::design::DesignRow;
+use super::record::SiteRecord;
+use super::split::RecordYears;
+use crate::terrain::TerrainTables;
+use crate::transfer::Frequencies;
+use crate::typhoon::TyphoonResult;
+use crate::{Input, Warning};
+
+/// The site of a study.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct StudySite {
+    /// Its name.
+    pub name: Option<String>,
+    /// Where it is.
+    pub position: Position,
+    /// The height of the design wind.
+    pub height_m: f64,
+    /// The roughness length of its ground.
+    pub roughness_m: f64,
+    /// The exponent of its profile, given or from the roughness.
+    pub exponent: f64,
+    /// Its turbulence intensity, if the study gives one.
+    pub turbulence_intensity: Option<f64>,
+}
+
+/// The result of a study, with all that is needed to check it and to repeat it.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Assessment {
+    /// The answer: a row for each return period, with the tropical side simulated (MCS).
+    pub design: Vec<DesignRow>,
+    /// The same rows with the tropical side from the record alone (MCP), if the record was split by cause.
+    pub record_only: Option<Vec<DesignRow>>,
+    /// How many standard deviations the design speed lies above the combined level.
+    pub k: f64,
+    /// The site.
+    pub site: StudySite,
+    /// What the answer rests on, a sentence for each assumption. The wording may change between releases.
+    pub assumptions: Vec<String>,
+    /// Everything dropped or doubtful, from the files to the design speed.
+    pub warnings: Vec<Warning>,
+    /// The moments of the extratropical maxima at the site.
+    pub extratropical: Option<GumbelMoments>,
+    /// The simulation.
+    pub tropical: Option<TyphoonResult>,
+    /// The record and its way to the site, if it came from files.
+    pub record: Option<SiteRecord>,
+    /// Its annual maxima.
+    pub record_years: Option<RecordYears>,
+    /// Its speed frequencies at the site, if it holds readings with directions.
+    pub frequency: Option<Frequencies>,
+    /// The tables of the terrain map.
+    pub terrain: Option<TerrainTables>,
+    /// Every file that was read.
+    pub inputs: Vec<Input>,
+    /// The study as it was run, as the text of a study file.
+    pub study: String,
+    /// The seed.
+    pub seed: u64,
+    /// The release that made it.
+    pub version: &'static str,
+    /// Rows like [`design`](Self::design) from about a year to the longest period, without directions, to draw. They
+    /// are not serialised.
+    #[serde(skip)]
+    pub curve: Vec<DesignRow>,
+}
+
+impl Assessment {
+    /// The design row of one of the study's return periods.
+    pub fn at(&self, period_years: f64) -> Option<&DesignRow> {
+        self.design.iter().find(|row| row.period_years == period_years)
+    }
+}

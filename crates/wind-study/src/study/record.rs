@@ -1,0 +1,186 @@
+//! The `[record]` part of a study: its keys, and the way of its wind to the site.
+
+use std::path::{Path, PathBuf};
+
+use extreme_stats::GumbelMoments;
+use serde::{Deserialize, Serialize};
+use site_transfer::{Source, TransferTable, scale_height};
+use typhoon_mcs::Site;
+use wind_data::WindSeries;
+use wind_io::{Record, RecordOptions};
+
+use super::assess::Trail;
+use crate::error::During;
+use crate::terrain::TerrainTables;
+use crate::transfer::settings::{record_settings, set};
+use crate::transfer::{DownscaleSettings, Downscaled, Learnt, McpSettings, SeriesSummary};
+use crate::{Error, Topic, Warning};
+
+/// Which winds a record holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Cause {
+    Mixed,
+    Extratropical,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct GivenMaxima {
+    mean: f64,
+    std_dev: f64,
+    years: usize,
+}
+
+record_settings! {
+    /// The keys of `[record]`.
+    pub(super) RecordSettings {
+        wave_column: Option<String>,
+        pub(super) height_m: Option<f64>,
+        table: Option<PathBuf>,
+        pub(super) averaging_minutes: Option<f64>,
+        pub(super) cause: Option<Cause>,
+        pub(super) first_month: Option<u8>,
+        pub(super) min_coverage: Option<f64>,
+        annual_maxima: Option<GivenMaxima>,
+        mcp: Option<McpSettings>,
+        downscale: Option<DownscaleSettings>,
+    }
+}
+
+/// A study's record, carried to the site.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct SiteRecord {
+    /// The record as it was read.
+    pub read: SeriesSummary,
+    /// The record at the site and its height, at its own averaging time.
+    pub at_site: SeriesSummary,
+    /// The table that carried it: given, learnt or made from a map.
+    pub table: Option<TransferTable>,
+    /// What MCP learnt.
+    pub mcp: Option<Learnt>,
+    /// What downscaling gave.
+    pub downscale: Option<Downscaled>,
+    /// The series of [`at_site`](Self::at_site). It is not serialised.
+    #[serde(skip)]
+    pub series: WindSeries,
+}
+
+impl RecordSettings {
+    /// The extratropical maxima at the site, where the study gives their moments in place of files.
+    pub(super) fn given_maxima(&self, site: &Site, trail: &mut Trail) -> Result<Option<GumbelMoments>, Error> {
+        let Some(given) = self.annual_maxima else {
+            let problem = "needs `files`, or `annual_maxima` in their place";
+            return if self.files.is_empty() { Err(Error::setting("[record]", problem)) } else { Ok(None) };
+        };
+        let cause = self.cause.filter(|&cause| cause == Cause::Mixed);
+        if *self != (Self { annual_maxima: Some(given), height_m: self.height_m, cause: self.cause, ..Self::default() })
+            || cause.is_some()
+        {
+            let problem = "are extratropical ten-minute maxima in m/s and stand in place of files, so only `height_m` \
+                           can go with them; leave out the other keys of [record]";
+            return Err(Error::setting("record.annual_maxima", problem));
+        }
+        let moments = GumbelMoments::new(given.mean, given.std_dev, given.years).during("record.annual_maxima")?;
+        if !(given.mean > given.std_dev && given.mean <= 120.0) {
+            let problem = format!("the mean is {}, but must be above std_dev and at most 120 m/s", given.mean);
+            return Err(Error::setting("record.annual_maxima", problem));
+        }
+        let height_m = self.checked_height()?.unwrap_or_else(|| {
+            trail.assume("Record: the annual maxima are taken to be at the site's height.");
+            site.height_m()
+        });
+        note_power_law(height_m, site, trail);
+        let ratio = (site.height_m() / height_m).powf(site.profile_exponent());
+        Ok(Some(GumbelMoments::new(moments.mean() * ratio, moments.std_dev() * ratio, moments.count())?))
+    }
+
+    fn checked_height(&self) -> Result<Option<f64>, Error> {
+        match self.height_m {
+            Some(height_m) if !(height_m > 0.0 && height_m <= 2000.0) => {
+                Err(Error::setting("record.height_m", format!("is {height_m}, but must be above 0 and at most 2000 m")))
+            }
+            height_m => Ok(height_m),
+        }
+    }
+
+    pub(super) fn read_record(&self, folder: &Path, trail: &mut Trail) -> Result<Record, Error> {
+        let files = self.files(folder).during("record.files")?;
+        let options = set(self.reading(), self.wave_column.clone(), RecordOptions::wave_column);
+        let record = wind_io::read_record(&files, &options)?;
+        trail.files.extend(files);
+        trail.warnings.extend(Warning::all(Topic::File, &record.warnings));
+        Ok(record)
+    }
+
+    /// Carries the record by the one way that the study gives, and by the power law over any height that is left.
+    pub(super) fn carry(
+        &self,
+        folder: &Path,
+        read: &WindSeries,
+        site: &Site,
+        terrain: Option<&TerrainTables>,
+        trail: &mut Trail,
+    ) -> Result<SiteRecord, Error> {
+        let (record_m, site_m) = (self.checked_height()?, site.height_m());
+        let mapped = terrain.and_then(|tables| tables.station_to_site.as_ref());
+        let (mut mcp, mut downscale) = (None, None);
+        let (series, table, height_m) = match (&self.table, mapped, &self.mcp, &self.downscale) {
+            (None, None, None, None) => {
+                let problem = "is missing; give the height of the anemometer or of the model's wind";
+                let height_m = record_m.ok_or_else(|| Error::setting("record.height_m", problem))?;
+                trail.assume("Record: it is taken to be from the site itself, or from a place as exposed.");
+                (read.clone(), None, height_m)
+            }
+            (Some(name), None, None, None) => {
+                let table = trail.table("record.table", folder, name)?;
+                let from_m = record_m.or(table.from_height_m()).unwrap_or(site_m);
+                table.check_use(Source::Station, from_m, site_m).during("record.table")?;
+                trail.assume(format!("Record: carried to the site and its height by {}.", name.display()));
+                (apply(&table, read, trail)?, Some(table), site_m)
+            }
+            (None, Some(table), None, None) => {
+                trail.assume("Record: carried from its station to the site by the terrain map.");
+                (apply(table, read, trail)?, Some(table.clone()), site_m)
+            }
+            (None, None, Some(settings), None) => {
+                trail.files.extend(settings.files(folder).during("record.mcp.files")?);
+                let learnt = mcp.insert(settings.learn(folder, read, record_m, self.averaging_minutes)?);
+                trail.warnings.extend_from_slice(&learnt.carried.warnings);
+                let height_m = learnt.table.to_height_m().unwrap_or(site_m);
+                trail.assume(format!("Record: carried by MCP to the measurement at the site, taken at {height_m} m."));
+                (learnt.carried.series.clone(), Some(learnt.table.clone()), height_m)
+            }
+            (None, None, None, Some(settings)) => {
+                trail.files.extend(settings.files(Some(folder)).during("[record.downscale]")?);
+                let made = downscale.insert(settings.downscale(Some(folder), read, [record_m, Some(site_m)], terrain)?);
+                trail.warnings.extend_from_slice(&made.carried.warnings);
+                trail.assume("Record: a model's series, downscaled to the site by a fine and a coarse table.");
+                (made.carried.series.clone(), None, site_m)
+            }
+            _ => {
+                let problem = "has several ways to the site; give one of `table`, [record.mcp], [record.downscale] and \
+                               a station in [terrain]";
+                return Err(Error::setting("[record]", problem));
+            }
+        };
+        note_power_law(height_m, site, trail);
+        let series =
+            if height_m == site_m { series } else { scale_height(&series, height_m, site_m, site.profile_exponent())? };
+        Ok(SiteRecord { read: SeriesSummary::of(read), at_site: SeriesSummary::of(&series), table, mcp, downscale, series })
+    }
+}
+
+fn apply(table: &TransferTable, series: &WindSeries, trail: &mut Trail) -> Result<WindSeries, Error> {
+    let carried = table.apply(series).during("carrying the record to the site")?;
+    trail.warnings.extend(Warning::all(Topic::Transfer, carried.warnings));
+    Ok(carried.series)
+}
+
+fn note_power_law(from_m: f64, site: &Site, trail: &mut Trail) {
+    let (to_m, exponent) = (site.height_m(), site.profile_exponent());
+    if from_m != to_m {
+        trail.assume(format!("Record: scaled from {from_m} m to {to_m} m by the power law, exponent {exponent:.3}."));
+    }
+}

@@ -1,0 +1,68 @@
+//! What a reader should know of a finished design table.
+
+use super::assessment::Assessment;
+use super::design::DesignRow;
+use super::settings::Settings;
+use super::tropical::Uncertainty;
+use crate::{Topic, Warning};
+
+/// The coefficient of variation behind the load factors of IEC 61400-1.
+const ASSUMED_VARIATION: f64 = 0.1;
+
+/// Adds the last assumptions and warnings, and keeps each warning once.
+pub(super) fn add(assessment: &mut Assessment, settings: &Settings) {
+    let mut doubts = Vec::new();
+    match assessment.extratropical {
+        Some(moments) => {
+            let (years, mean, std_dev) = (moments.count(), moments.mean(), moments.std_dev());
+            assessment.assumptions.push(format!(
+                "Extratropical: Gumbel by moments on {years} annual maxima, mean {mean:.2} m/s, standard deviation \
+                 {std_dev:.2} m/s."
+            ));
+            if years < 10 {
+                doubts.push(format!("the extratropical level rests on only {years} years, and so does its σ"));
+            }
+        }
+        None => doubts.push(
+            "the study has no [record], so only tropical cyclones are counted; other storms can only raise the speed"
+                .to_owned(),
+        ),
+    }
+    if let Some((result, part)) = assessment.tropical.as_ref().zip(settings.tropical.as_ref()) {
+        let resamples = result.settings.resamples;
+        let tracks = match part.uncertainty {
+            Uncertainty::Larger if resamples > 0 => {
+                format!("the larger of the published one and that measured by {resamples} resamples")
+            }
+            Uncertainty::Measured => format!("as measured by {resamples} resamples"),
+            _ => "by the published formula, which was found at Choshi".to_owned(),
+        };
+        let beta = settings.design.beta;
+        assessment.assumptions.push(format!("Tropical σ: sampling error and, with β = {beta}, that of the tracks, {tracks}."));
+    }
+    let uncertain = periods(assessment.design.iter().filter(|row| row.variation > Some(ASSUMED_VARIATION)));
+    if !uncertain.is_empty() {
+        doubts.push(format!(
+            "at {uncertain} years σ is over 10% of the level, more than the load factors of IEC 61400-1 assume"
+        ));
+    }
+    let pairs = assessment.design.iter().zip(assessment.record_only.iter().flatten());
+    let low = periods(pairs.filter(|(row, own)| own.combined - own.sigma > row.design_speed).map(|(row, _)| row));
+    if !low.is_empty() {
+        doubts.push(format!(
+            "at {low} years the record alone gives a level more than its own σ above the design speed; the simulation \
+             may be missing a speed-up, or the record's height or exposure may be wrong"
+        ));
+    }
+    let mut seen = Vec::new();
+    assessment.warnings.extend(Warning::all(Topic::Design, doubts));
+    assessment.warnings.retain(|warning| {
+        let new = !seen.contains(warning);
+        seen.push(warning.clone());
+        new
+    });
+}
+
+fn periods<'a>(rows: impl Iterator<Item = &'a DesignRow>) -> String {
+    rows.map(|row| row.period_years.to_string()).collect::<Vec<_>>().join(", ")
+}
