@@ -85,7 +85,10 @@ fn print(out: &mut String, assessment: &Assessment) -> fmt::Result {
         writeln!(out, "Tropical cyclones alone\n{}", levels(&tropical.return_levels))?;
     }
     if let Some(frequency) = &assessment.frequency {
-        let weibull = frequency.all.weibull.map(|fit| format!(", Weibull scale {:.2} m/s, shape {:.2}", fit.scale(), fit.shape()));
+        let weibull = frequency
+            .all
+            .weibull
+            .map(|fit| format!(", Weibull scale {:.2} m/s, shape {:.2}", fit.scale(), fit.shape()));
         let (years, mean) = (frequency.years, number(frequency.all.mean_speed_ms, 2));
         writeln!(out, "Speed frequency over {years:.1} years: mean {mean} m/s{}\n", weibull.unwrap_or_default())?;
     }

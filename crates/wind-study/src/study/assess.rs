@@ -192,7 +192,8 @@ fn frequencies(
         let readings = series.filter(|series| !matches!(series.kind(), SeriesKind::Maxima(_)));
         return Ok(readings.and_then(|series| FrequencySettings::new().count(series).ok()));
     };
-    let counted = settings.count(series.ok_or_else(|| Error::setting("[frequency]", "needs a record with `files`"))?)?;
+    let counted =
+        settings.count(series.ok_or_else(|| Error::setting("[frequency]", "needs a record with `files`"))?)?;
     trail.warnings.extend_from_slice(&counted.warnings);
     Ok(Some(counted))
 }

@@ -12,7 +12,7 @@ use wind_io::{Record, RecordOptions};
 use super::assess::Trail;
 use crate::error::During;
 use crate::terrain::TerrainTables;
-use crate::transfer::settings::{record_settings, set};
+use crate::transfer::settings::{reading_settings, set};
 use crate::transfer::{DownscaleSettings, Downscaled, Learnt, McpSettings, SeriesSummary};
 use crate::{Error, Topic, Warning};
 
@@ -32,7 +32,7 @@ pub(super) struct GivenMaxima {
     years: usize,
 }
 
-record_settings! {
+reading_settings! {
     /// The keys of `[record]`.
     pub(super) RecordSettings {
         wave_column: Option<String>,
@@ -154,7 +154,8 @@ impl RecordSettings {
             }
             (None, None, None, Some(settings)) => {
                 trail.files.extend(settings.files(Some(folder)).during("[record.downscale]")?);
-                let made = downscale.insert(settings.downscale(Some(folder), read, [record_m, Some(site_m)], terrain)?);
+                let made =
+                    downscale.insert(settings.downscale(Some(folder), read, [record_m, Some(site_m)], terrain)?);
                 trail.warnings.extend_from_slice(&made.carried.warnings);
                 trail.assume("Record: a model's series, downscaled to the site by a fine and a coarse table.");
                 (made.carried.series.clone(), None, site_m)
@@ -168,7 +169,14 @@ impl RecordSettings {
         note_power_law(height_m, site, trail);
         let series =
             if height_m == site_m { series } else { scale_height(&series, height_m, site_m, site.profile_exponent())? };
-        Ok(SiteRecord { read: SeriesSummary::of(read), at_site: SeriesSummary::of(&series), table, mcp, downscale, series })
+        Ok(SiteRecord {
+            read: SeriesSummary::of(read),
+            at_site: SeriesSummary::of(&series),
+            table,
+            mcp,
+            downscale,
+            series,
+        })
     }
 }
 

@@ -38,7 +38,9 @@ pub(super) fn add(assessment: &mut Assessment, settings: &Settings) {
             _ => "by the published formula, which was found at Choshi".to_owned(),
         };
         let beta = settings.design.beta;
-        assessment.assumptions.push(format!("Tropical σ: sampling error and, with β = {beta}, that of the tracks, {tracks}."));
+        assessment
+            .assumptions
+            .push(format!("Tropical σ: sampling error and, with β = {beta}, that of the tracks, {tracks}."));
     }
     let uncertain = periods(assessment.design.iter().filter(|row| row.variation > Some(ASSUMED_VARIATION)));
     if !uncertain.is_empty() {

@@ -184,7 +184,9 @@ fn ten_minute<'a>(
     let model = AveragingModel::published(minutes).during("record.averaging_minutes")?;
     let made = model.ten_minute_maxima(series, tropical, seed).during("record.averaging_minutes")?;
     trail.assume(if minutes > 10.0 {
-        format!("Record: ten-minute maxima are drawn about its {minutes}-minute means by the published model, seed {seed}.")
+        format!(
+            "Record: ten-minute maxima are drawn about its {minutes}-minute means by the published model, seed {seed}."
+        )
     } else {
         format!("Record: its {minutes}-minute means are taken as ten-minute means, which errs on the safe side.")
     });

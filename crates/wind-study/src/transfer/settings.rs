@@ -18,12 +18,13 @@ pub(crate) use setters;
 
 /// Declares settings that hold `files` and the keys that say how to read them, beside their own. Flattening would
 /// lose the check for unknown keys.
-macro_rules! record_settings {
-    ($(#[$doc:meta])* $settings:ident { $($name:ident: $type:ty),* $(,)? }) => {
+macro_rules! reading_settings {
+    ($(#[$doc:meta])* $vis:vis $settings:ident { $($field_vis:vis $name:ident: $type:ty),* $(,)? }) => {
         $(#[$doc])*
         #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
         #[serde(deny_unknown_fields)]
-        pub struct $settings {
+        $vis struct $settings {
+            #[serde(default, deserialize_with = "crate::toml_file::one_or_many", skip_serializing_if = "Vec::is_empty")]
             files: Vec<std::path::PathBuf>,
             column: Option<String>,
             direction_column: Option<String>,
@@ -38,27 +39,16 @@ macro_rules! record_settings {
             /// Set by a program, whose paths are not patterns.
             #[serde(skip)]
             options: Option<wind_io::RecordOptions>,
-            $($name: $type,)*
+            $($field_vis $name: $type,)*
         }
 
         impl $settings {
-            /// The files of the record, and how to read them.
-            pub fn new(files: impl IntoIterator<Item = impl Into<std::path::PathBuf>>, options: wind_io::RecordOptions) -> Self {
-                Self { files: files.into_iter().map(Into::into).collect(), options: Some(options), ..Self::default() }
-            }
-
             /// The files that it reads, with a study's patterns resolved against `folder`.
             pub(crate) fn files(&self, folder: &std::path::Path) -> Result<Vec<std::path::PathBuf>, $crate::Error> {
                 if self.options.is_some() { Ok(self.files.clone()) } else { $crate::paths::resolve(folder, &self.files) }
             }
 
-            /// Reads the record. Its warnings are added under its `name`.
-            pub(super) fn read(
-                &self,
-                folder: &std::path::Path,
-                name: &str,
-                warnings: &mut Vec<$crate::Warning>,
-            ) -> Result<wind_data::WindSeries, $crate::Error> {
+            fn reading(&self) -> wind_io::RecordOptions {
                 use wind_io::RecordOptions as Options;
                 use $crate::transfer::settings::set;
 
@@ -72,8 +62,32 @@ macro_rules! record_settings {
                 options = set(options, self.date_order, Options::date_order);
                 options = set(options, self.time_zone.clone(), Options::time_zone);
                 options = set(options, self.holds, Options::holds);
-                options = set(options, self.keep_doubtful, Options::keep_doubtful);
-                let record = wind_io::read_record(self.files(folder)?, &options);
+                set(options, self.keep_doubtful, Options::keep_doubtful)
+            }
+        }
+    };
+}
+pub(crate) use reading_settings;
+
+/// The same for settings that a program can make too.
+macro_rules! record_settings {
+    ($(#[$doc:meta])* $settings:ident { $($name:ident: $type:ty),* $(,)? }) => {
+        $crate::transfer::settings::reading_settings! { $(#[$doc])* pub $settings { $($name: $type),* } }
+
+        impl $settings {
+            /// The files of the record, and how to read them.
+            pub fn new(files: impl IntoIterator<Item = impl Into<std::path::PathBuf>>, options: wind_io::RecordOptions) -> Self {
+                Self { files: files.into_iter().map(Into::into).collect(), options: Some(options), ..Self::default() }
+            }
+
+            /// Reads the record. Its warnings are added under its `name`.
+            pub(super) fn read(
+                &self,
+                folder: &std::path::Path,
+                name: &str,
+                warnings: &mut Vec<$crate::Warning>,
+            ) -> Result<wind_data::WindSeries, $crate::Error> {
+                let record = wind_io::read_record(self.files(folder)?, &self.reading());
                 let record = $crate::error::During::during(record, format!("reading the {name}"))?;
                 let named = record.warnings.iter().map(|warning| format!("{name}: {warning}"));
                 warnings.extend($crate::Warning::all($crate::Topic::File, named));

@@ -21,7 +21,7 @@ pub struct SeriesSummary {
 }
 
 impl SeriesSummary {
-    pub(super) fn of(series: &WindSeries) -> Self {
+    pub(crate) fn of(series: &WindSeries) -> Self {
         let (records, speeds) = (series.observations().len(), series.observations().iter().map(Observation::speed_ms));
         Self {
             records,
