@@ -1,7 +1,10 @@
 //! Chooses the columns of a general table that hold the wind and the waves.
 
+use std::collections::HashSet;
+
 use super::RecordOptions;
 use super::options::is_none;
+use super::part::Reading;
 use crate::error::{Error, list, quote};
 use crate::table::role::{is_gust, is_maximum, is_mean};
 use crate::table::{Column, Role, Table};
@@ -115,6 +118,24 @@ pub(super) fn direction(table: &Table, speed: &Speed, options: &RecordOptions) -
         }
         column => Ok(column),
     }
+}
+
+/// Refuses directions that vary but never pass 36: numbers of compass points, tens of degrees or radians.
+pub(super) fn check_degrees(table: &Table, column: &Column, winds: &[Reading]) -> Result<(), Error> {
+    // 99 is the usual code of a variable wind.
+    let directions = || winds.iter().filter_map(Reading::degrees).filter(|degrees| *degrees != 99.0);
+    let coded = directions().all(|degrees| degrees <= 36.0)
+        && directions().count() >= 100
+        && directions().map(f64::to_bits).collect::<HashSet<_>>().len() >= 8;
+    if !coded {
+        return Ok(());
+    }
+    let problem = format!(
+        "column {} never passes 36, so it seems to hold codes or radians; convert it to degrees, give \"none\", or \
+         name it if it is in degrees",
+        quote(&column.title)
+    );
+    Err(Error::needs(table.path(), "direction_column", problem))
 }
 
 pub(super) fn wave(table: &Table, options: &RecordOptions) -> Result<Option<Column>, Error> {

@@ -30,6 +30,7 @@ pub(super) fn read(mut table: Table, options: &RecordOptions, warnings: &mut War
     let (direction, wave) = (columns::direction(&table, &speed, options)?, columns::wave(&table, options)?);
     let peak_times = table.with_role(Role::PeakTime);
     let peak = peak_times.into_iter().find(|column| !column.name.contains("gust|瞬間|temp|気温|rain|降水")).cloned();
+    let tens = direction.as_ref().is_some_and(|column| column.label.has_phrase("10s deg|10 s deg|tens"));
     let wave_unit = wave.as_ref().and_then(|column| metres_in(&column.label)).unwrap_or(1.0);
 
     let column = (speed.column.title.as_str(), speed.column.speed_unit());
@@ -40,10 +41,15 @@ pub(super) fn read(mut table: Table, options: &RecordOptions, warnings: &mut War
         }
         let second = clock.read(&table)?;
         let (value, from_components) = read_speed(&table, &speed)?;
+        let degrees = match direction.as_ref().map_or(Ok(from_components), |column| table.direction(column))? {
+            Number::Sound(code) if tens => Number::Sound(10.0 * code),
+            Number::Flagged(code) if tens => Number::Flagged(10.0 * code),
+            degrees => degrees,
+        };
         let wind = Wind {
             second,
             speed: value,
-            direction: direction.as_ref().map_or(Ok(from_components), |column| table.direction(column))?,
+            direction: degrees,
             peak: peak.as_ref().filter(|_| daily).and_then(|column| clock.read_other(&table, column)),
         };
         part.add_wind(wind, &table.lines, warnings);
@@ -53,6 +59,9 @@ pub(super) fn read(mut table: Table, options: &RecordOptions, warnings: &mut War
     }
     part.file.station = stations.finish(&table)?;
     part.drop_nines(warnings);
+    if let Some(column) = direction.as_ref().filter(|_| options.direction_column.is_none()) {
+        columns::check_degrees(&table, column, &part.winds)?;
+    }
     let (offset, basis) = clock.finish(warnings);
     part.set_zone(offset, basis);
     part.file.encoding = table.lines.encoding();

@@ -40,9 +40,10 @@ pub(super) fn read(mut lines: Lines, options: &RecordOptions, warnings: &mut War
     let separator = separator(&lines)?;
     let mut row = Row::default();
     let headings = read_headings(&mut lines, &mut row, separator)?;
-    let dates = headings.iter().take_while(|heading| is_date(&heading.element)).count();
-    let station = choose_station(lines.path(), &headings[dates..], options)?;
-    let element = choose_element(lines.path(), &headings[dates..], station, options)?;
+    let first = headings.iter().take_while(|heading| !is_date(&heading.element)).count();
+    let dates = first..first + headings[first..].iter().take_while(|heading| is_date(&heading.element)).count();
+    let station = choose_station(lines.path(), &headings, options)?;
+    let element = choose_element(lines.path(), &headings, station, options)?;
     let find = |item: Option<&str>, flag: &str| {
         let is_it = |h: &Heading| h.station == station && h.element == element && h.flag == flag;
         headings.iter().position(|heading| is_it(heading) && item.is_none_or(|item| heading.item == item))
@@ -57,7 +58,7 @@ pub(super) fn read(mut lines: Lines, options: &RecordOptions, warnings: &mut War
     let mut part = Part::new(&lines, Format::JmaStation, (element, unit), options, warnings);
     part.set_zone(JST, Basis::Stated);
     part.file.station = Some(station.to_owned()).filter(|station| !station.is_empty());
-    part.file.time_columns = headings[..dates].iter().map(|heading| heading.element.clone()).collect();
+    part.file.time_columns = headings[dates.clone()].iter().map(|heading| heading.element.clone()).collect();
     part.file.direction_column = direction.map(|_| "風向".to_owned());
 
     let (mut period, mut number_before) = (None, None);
@@ -69,8 +70,11 @@ pub(super) fn read(mut lines: Lines, options: &RecordOptions, warnings: &mut War
                 row.len()
             )));
         }
-        let (second, length) = read_time(&row, &headings[..dates]).ok_or_else(|| {
-            lines.expected("a date such as 2024/1/31", &row.cells().take(dates).collect::<Vec<_>>().join(" "))
+        let (second, length) = read_time(&row, first, &headings[dates.clone()]).ok_or_else(|| {
+            lines.expected(
+                "a date such as 2024/1/31",
+                &dates.clone().map(|index| row.cell(index)).collect::<Vec<_>>().join(" "),
+            )
         })?;
         if *period.get_or_insert(length) != length {
             return Err(lines.error("this row covers another length of time than the first; download days or months"));
@@ -131,10 +135,11 @@ fn is_date(element: &str) -> bool {
 
 /// Reads the header, and leaves the first data row in `row`.
 fn read_headings(lines: &mut Lines, row: &mut Row, separator: u8) -> Result<Vec<Heading>, Error> {
-    let (mut above, mut headings) = (Row::default(), Vec::new());
+    let (mut above, mut headings, mut date) = (Row::default(), Vec::new(), 0);
     while row.read(lines, separator)? {
         if headings.is_empty() {
-            if is_date(row.cell(0)) {
+            if let Some(index) = row.cells().position(is_date) {
+                date = index;
                 let stations = above.width() > 1;
                 let heading = |(index, element): (usize, &str)| Heading {
                     station: if stations { above.cell(index) } else { "" }.to_owned(),
@@ -144,7 +149,7 @@ fn read_headings(lines: &mut Lines, row: &mut Row, separator: u8) -> Result<Vec<
                 headings = row.cells().enumerate().map(heading).collect();
             }
             above.clone_from(row);
-        } else if row.cell(0).is_empty() {
+        } else if row.cell(date).is_empty() {
             for (heading, text) in headings.iter_mut().zip(row.cells()).filter(|(_, text)| !text.is_empty()) {
                 let is_flag = text.ends_with("情報") || text == "均質番号";
                 *(if is_flag { &mut heading.flag } else { &mut heading.item }) = text.to_owned();
@@ -153,8 +158,7 @@ fn read_headings(lines: &mut Lines, row: &mut Row, separator: u8) -> Result<Vec<
             return Ok(headings);
         }
     }
-    let wanted =
-        if headings.is_empty() { "a row of elements that begins with 年月日 or 年" } else { "rows of data" };
+    let wanted = if headings.is_empty() { "a row of elements with 年月日 or 年" } else { "rows of data" };
     Err(lines.error(format!("expected {wanted}, found the end of the file")))
 }
 
@@ -211,10 +215,10 @@ fn choose_element<'a>(
     })
 }
 
-/// The Unix second of a row, and the period that it covers unless it is an hour.
-fn read_time(row: &Row, headings: &[Heading]) -> Option<(i64, Option<Period>)> {
+/// The Unix second of a row whose date begins in cell `first`, and the period that it covers unless it is an hour.
+fn read_time(row: &Row, first: usize, headings: &[Heading]) -> Option<(i64, Option<Period>)> {
     let (start, end) = if headings.first()?.element == "年" {
-        let whole = |index| row.cell(index).parse::<u16>().ok().map(i32::from);
+        let whole = |index: usize| row.cell(first + index).parse::<u16>().ok().map(i32::from);
         let count = headings.iter().skip(1).take_while(|heading| heading.element != "年").count() + 1;
         let stamp = |from: usize| {
             let part = |index: usize, unset| if index < count { whole(from + index) } else { Some(unset) };
@@ -223,14 +227,15 @@ fn read_time(row: &Row, headings: &[Heading]) -> Option<(i64, Option<Period>)> {
         };
         (stamp(0)?, if headings.len() > count { Some(stamp(count)?) } else { None })
     } else {
-        let mut start = Stamp::parse(row.cell(0))?;
+        let mut start = Stamp::parse(row.cell(first))?;
         // A spreadsheet writes a month as its first day, and a day as its midnight.
         start.precision = match headings[0].element.as_str() {
             "年月日時" => Precision::Clock,
             "年月日" => Precision::Day,
-            _ => Precision::Month,
+            "年月" => Precision::Month,
+            _ => return None,
         };
-        (start, if headings.len() > 1 { Some(Stamp::parse(row.cell(1))?) } else { None })
+        (start, if headings.len() > 1 { Some(Stamp::parse(row.cell(first + 1))?) } else { None })
     };
     let local = start.local_second(None)?;
     let period = match (start.precision, end) {

@@ -48,6 +48,17 @@ impl Number {
     }
 }
 
+/// A number from 1000 to 1999 whose thousand is set off, as in `1,013`, `1.013`, `1 013,2` or `1'013.2`.
+pub(super) fn grouped_thousands(text: &str) -> Option<f64> {
+    let rest = text.strip_prefix('1')?;
+    let rest = match rest.strip_prefix([',', '.']) {
+        Some(rest) => Some(rest).filter(|rest| rest.len() == 3)?,
+        None => rest.strip_prefix(|c: char| c.is_whitespace() || c == '\'')?,
+    };
+    let three_digits = rest.bytes().take_while(u8::is_ascii_digit).count() == 3;
+    Number::parse(&format!("1{rest}"), "").filter(|_| three_digits)?.value()
+}
+
 /// Takes off JMA's marks: `)` nearly complete, `]` too few data, `#` doubtful, `*` an extreme that occurred twice.
 fn without_mark(text: &str) -> (&str, bool) {
     let bare = text.trim_end_matches([')', ']', '#', '*', ' ']);

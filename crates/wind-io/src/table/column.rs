@@ -37,8 +37,10 @@ impl Column {
             columns[index].role = role;
         }
         if let Some(first) = columns.first_mut().filter(|first| first.role == Role::Other && width > 1) {
-            let year = |row: &Row| row.cell(0).parse().is_ok_and(|year: u16| (1700..2300).contains(&year));
-            if headers.first().is_none_or(|header| header.cell(0).is_empty()) && samples.iter().all(year) {
+            let numbers = samples.iter().filter_map(|row| Number::parse(row.cell(0), "")?.value());
+            let years = numbers.filter(|number| number.fract() == 0.0 && (1700.0..2300.0).contains(number)).count();
+            // A few mistyped years are errors at their lines, and must not hide the column.
+            if headers.first().is_none_or(|header| header.cell(0).is_empty()) && 10 * years >= 9 * samples.len() {
                 first.role = Role::Year;
             }
         }

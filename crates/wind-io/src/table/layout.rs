@@ -100,7 +100,7 @@ fn is_value(text: &str) -> bool {
 
 fn is_data(row: &Row) -> bool {
     // In a row of units, 1 stands for a pure number.
-    let other_value = |text: &str| text.parse() != Ok(1.0) && is_value(text);
+    let other_value = |text: &str| Number::parse(text, "") != Some(Number::Sound(1.0)) && is_value(text);
     let units = || row.width() > 3 && row.cells().any(is_unit) && !row.cells().any(other_value);
     !row.remark && row.cells().any(is_value) && !units()
 }

@@ -201,8 +201,11 @@ impl Table {
             .ok_or_else(|| self.expected("degrees or a compass point", column))
     }
 
-    /// A pressure, unless it is missing. Here 999 is no mark.
+    /// A pressure, unless it is missing. Here 999 is no mark, and `1,013` or `1.013` is no fraction.
     pub(crate) fn pressure(&self, column: &Column) -> Result<Option<f64>, Error> {
+        if let Some(pressure) = cell::grouped_thousands(self.text(column)) {
+            return Ok(Some(pressure));
+        }
         Ok(self.number(column)?.value().filter(|value| (0.0..1000.0).contains(value) || !cell::is_nines(*value)))
     }
 

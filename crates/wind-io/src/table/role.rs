@@ -52,7 +52,7 @@ impl Role {
             return *role;
         }
         let timed = name.has_word("time|date|timestamp|datetime|datum|zeit|utc|jst|epoch|fecha")
-            || name.contains("timestamp|datetime|validtime|isotime|日時|日付|年月|時刻|時分|起時|zeitstempel");
+            || name.contains("timestamp|datetime|validtime|isotime|yyyymmdd|日時|日付|年月|時刻|時分|起時|zeitstempel");
         let sea = name.contains("wave|swell|current|波") || name.has_word("mwd|wvht|swh|hs|hsig|hm|vhm");
         if is_statistic(name) {
             Self::Statistic

@@ -81,3 +81,11 @@ fn ndbc_headers_join_with_their_marks_for_missing_values() {
     assert_eq!(record(format!("{old}{BUOY}")).unwrap().series, read.series);
     assert_fails(record(format!("{BUOY}2010 01 01 03 50 120 1")), &["line 6", "cut off"]);
 }
+
+#[test]
+fn the_date_of_a_download_need_not_come_first() {
+    let moved = |line: &str| line.split_once(',').map_or(String::new(), |(date, rest)| format!("{rest},{date}\n"));
+    let series = |text: &str| record_with(&[text], &RecordOptions::new().station("甲")).unwrap().series;
+    let title = DAILY.lines().next().unwrap();
+    assert_eq!(series(&format!("{title}\n{}", DAILY.lines().map(moved).collect::<String>())), series(DAILY));
+}

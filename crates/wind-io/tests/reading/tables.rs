@@ -207,3 +207,27 @@ fn option_values_deserialise_from_their_text() {
     }
     assert_fails(serde_json::from_str::<Zone>("\"CST\""), &["time zone", "+09:00"]);
 }
+
+#[test]
+fn coded_directions_are_not_taken_for_degrees() {
+    let read = record(hourly("Wind Dir (10s deg),Wind Spd (km/h)", "27,36")).unwrap();
+    assert_eq!(directions(&read), [Some(270.0); 2]);
+    let row = |hour: i32| format!("2020-01-{:02} {:02}:00,{},{}\n", 1 + hour / 24, hour % 24, 1 + hour % 7, hour % 16);
+    let coded = "time,speed,dir\n".to_owned() + &(0..120).map(row).collect::<String>();
+    assert_fails(record(&coded), &["never passes 36", "--direction-column"]);
+    assert_eq!(directions(&with(&coded, RecordOptions::new().direction_column("dir")))[15], Some(15.0));
+}
+
+#[test]
+fn an_unnamed_column_of_years_is_found_however_they_are_spelt() {
+    let rest: String = (1991..2010).map(|year| format!("{year}.0,{}\n", year - 1970)).collect();
+    let table = |first| format!(",max wind (m/s)\n{first},20\n{rest}");
+    assert_eq!(times(&record(table("１９９０")).unwrap())[0], "1990-01-01T00:00:00Z");
+    assert_fails(record(table("199O")), &["line 2", "199O"]);
+}
+
+#[test]
+fn a_compact_date_is_known_by_its_pattern() {
+    let read = record("# STN,YYYYMMDD,HH,speed_ms\n260,20200101,23,2\n260,20200101,24,3\n").unwrap();
+    assert_eq!(times(&read), ["2020-01-01T23:00:00Z", "2020-01-02T00:00:00Z"]);
+}

@@ -127,3 +127,12 @@ fn tracks_and_records_are_not_taken_for_each_other() {
     assert_fails(record(JMA), &["found storm tracks"]);
     assert_fails(tracks(&[crate::agencies::BUOY]), &["found a wind record"]);
 }
+
+#[test]
+fn a_pressure_may_have_its_thousand_set_off() {
+    for (cell, hpa) in [("1,004", 1004.0), ("1.004", 1004.0), ("1\u{a0}004,5", 1004.5), ("1,004.5", 1004.5)] {
+        let text =
+            format!("id;time;lat;lon;pressure\nA;2020-09-01 00:00;20;130;{cell}\nA;2020-09-01 06:00;21;129;998\n");
+        assert_eq!(tracks(&[text]).unwrap()[0].fixes()[0].pressure_hpa(), Some(hpa), "{cell}");
+    }
+}
