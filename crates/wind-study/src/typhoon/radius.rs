@@ -2,7 +2,6 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 use typhoon_mcs::RadiusSource;
-use wind_data::StormRadius;
 use wind_io::{Loaded, RecordOptions};
 
 use crate::{Error, Topic, Warning};
@@ -38,10 +37,7 @@ impl RadiusChoice {
             Self::Track => (RadiusSource::Track, Vec::new()),
             Self::Table(path) => {
                 let Loaded { value, warnings, .. } = wind_io::read_storm_radii(path)?;
-                let row = |row: wind_io::StormRadius| {
-                    StormRadius::new(&row.id.or(row.name).unwrap_or_default(), row.year, row.radius_km)
-                };
-                (RadiusSource::Table(value.into_iter().map(row).collect::<Result<_, _>>()?), warnings)
+                (RadiusSource::Table(value), warnings)
             }
             Self::StationPressures(path) => {
                 let Loaded { value, warnings, .. } = wind_io::read_station_pressures(path, options)?;
