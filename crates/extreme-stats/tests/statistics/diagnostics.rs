@@ -45,18 +45,23 @@ fn a_period_that_holds_less_than_one_peak_is_refused() {
 }
 
 #[test]
-fn all_intervals_agree_on_a_large_sample() {
+fn all_intervals_agree_on_large_samples() {
     for family in FAMILIES {
         let estimator = estimator(family, Method::Mle);
-        let fit = estimator.threshold(20.0).unwrap_or(estimator).fit(&typical(family).sample(1000, 1)).unwrap();
+        let estimator = estimator.threshold(20.0).unwrap_or(estimator);
+        // The percentile bootstrap follows the few largest values of one sample, so several are summed.
+        let fits = [1, 2, 3, 4].map(|seed| estimator.fit(&typical(family).sample(1000, seed)).unwrap());
         // The rate of peaks, which the profile takes as known, matters at short periods.
         let periods = [period(if family == Family::Gpd { 200.0 } else { 2.0 }), period(100.0)];
-        let by = |method| fit.levels(&periods, &Intervals::new().method(method)).unwrap().levels;
-        let delta = by(IntervalMethod::Delta);
+        let widths = |method| {
+            let intervals = Intervals::new().method(method).resampling(Resampling::new().resamples(299).unwrap());
+            let found = fits.each_ref().map(|fit| fit.levels(&periods, &intervals).unwrap().levels);
+            [0, 1].map(|i| found.iter().map(|levels| levels[i].upper.unwrap() - levels[i].lower.unwrap()).sum::<f64>())
+        };
+        let delta = widths(IntervalMethod::Delta);
         for method in [IntervalMethod::Profile, IntervalMethod::Bootstrap, IntervalMethod::PercentileBootstrap] {
-            for (ours, delta) in by(method).iter().zip(&delta) {
-                let width = |level: &extreme_stats::Level| level.upper.unwrap() - level.lower.unwrap();
-                assert!((width(ours) / width(delta) - 1.0).abs() < 0.17, "{family}, {method}: {ours:?}, {delta:?}");
+            for (ours, delta) in widths(method).iter().zip(delta) {
+                assert!((ours / delta - 1.0).abs() < 0.17, "{family}, {method}: {ours} beside {delta}");
             }
         }
     }

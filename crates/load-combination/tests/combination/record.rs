@@ -61,8 +61,11 @@ fn the_interval_holds_the_true_correlation_about_nineteen_times_in_twenty() {
         let fit = Pairing::new().sample(&wind, &waves).unwrap().fit(Copula::Gaussian, seed).unwrap();
         (fit.lower.correlation()..fit.upper.correlation()).contains(&0.6)
     };
-    let held = (0..50).filter(holds).count();
-    assert!(held >= 44, "{held} of 50");
+    // `COVERAGE_SAMPLES=1000` with `--nocapture` measures it more closely.
+    let samples = std::env::var("COVERAGE_SAMPLES").map_or(50, |samples| samples.parse().unwrap());
+    let held = (0..samples).filter(holds).count() as u64;
+    println!("{held} of {samples}");
+    assert!(100 * held >= 88 * samples);
 }
 
 #[test]
