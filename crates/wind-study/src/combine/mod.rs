@@ -1,5 +1,6 @@
 //! Load factors for storm wind with storm waves, from a correlation or from a record.
 
+mod comparison;
 mod settings;
 mod storms;
 
@@ -149,11 +150,12 @@ impl WindWithWaves {
         // The split by cause needs no pressures.
         let matters = |warning: &&wind_io::Warning| !matches!(warning, wind_io::Warning::StormsWithoutPressure { .. });
         let of_tracks = read.iter().flat_map(|(read, _)| &read.warnings).filter(matters);
+        let of_tracks = Warning::all(Topic::File, of_tracks.map(|warning| format!("tracks: {warning}")));
         Self::new(
             settings,
             Some(&record),
             tracks,
-            Warning::all(Topic::File, record.warnings.iter().chain(of_tracks)).collect(),
+            Warning::all(Topic::File, &record.warnings).chain(of_tracks).collect(),
         )
     }
 
@@ -174,7 +176,8 @@ impl WindWithWaves {
                     fitting(settings, record)?.run(tracks.filter(|_| settings.by_cause), period, &mut warnings)?;
                 (storms.climate(|fit| fit.dependence)?, Some(storms))
             }
-            _ => return Err(Error::setting("correlation", "give either it or a record of wind and waves")),
+            (Some(_), Some(_)) => return Err(Error::setting("correlation", "give either it or files, but not both")),
+            (None, None) => return Err(Error::setting("correlation", "give it, or a record of wind and waves")),
         };
         let combine = |climate| Combination::new(climate, period)?.tolerance(settings.tolerance);
         let combination = combine(climate)?;

@@ -2,14 +2,16 @@
 
 use std::fmt;
 
-use extreme_stats::{Distribution, Gumbel, ReturnPeriod};
+use extreme_stats::ReturnPeriod;
 use jiff::Timestamp;
 use load_combination::{Climate, Copula, Dependence, Pairing, StormFit, StormPeak, StormSample};
 use mixed_climate::StormSpells;
 use serde::Serialize;
 use typhoon_mcs::{PassageRule, TrackIndex, YearQuality};
-use wind_data::{Blocks, Period, Position, Track, WaveSeries, WindSeries};
+use wind_data::{Position, Track, WaveSeries, WindSeries};
 
+use super::comparison::{AnnualMaxima, readings_correlation};
+use crate::extremes::sample::{short_record, uneven_seasons};
 use crate::{Error, Topic, Warning};
 
 /// Which storms a fit is of.
@@ -105,20 +107,9 @@ impl Fitting<'_> {
                 fit.warnings.iter().map(|doubt| format!("{cause} storms: {doubt}")),
             ));
         }
-        warnings.extend(crate::extremes::sample::uneven_seasons(self.wind));
+        warnings.extend(uneven_seasons(self.wind).into_iter().chain(short_record(sample.covered_years)));
 
-        let (winds, waves) =
-            (Blocks::new(Period::Year).maxima(self.wind)?, Blocks::new(Period::Year).wave_maxima(self.waves));
-        let both = winds.kept.iter().filter_map(|year| {
-            let wave = waves.kept.iter().find(|other| other.first_day == year.first_day)?.maximum?;
-            Some([year.maximum?.speed_ms(), wave.height_m()])
-        });
-        let readings = self.wind.observations().iter().filter_map(|wind| {
-            let index = self.waves.observations().binary_search_by_key(&wind.time(), |wave| wave.time()).ok()?;
-            Some([wind.speed_ms(), self.waves.observations()[index].height_m()])
-        });
-        let level =
-            |maxima: &[f64]| Some(Gumbel::fit_moments(maxima).ok().filter(|_| maxima.len() >= 5)?.return_level(period));
+        let annual = AnnualMaxima::new(self.wind, self.waves, period, warnings)?;
         Ok(RecordStorms {
             covered_years: sample.covered_years,
             window_hours: sample.window_hours,
@@ -126,10 +117,10 @@ impl Fitting<'_> {
             wave_threshold_m: sample.wave_threshold_m,
             median_lag_hours: sample.median_lag_hours(),
             causes,
-            readings_correlation: pearson(&readings.collect::<Vec<_>>()),
-            annual_maxima_correlation: pearson(&both.collect::<Vec<_>>()),
-            annual_maxima_wind_ms: level(&winds.speeds_ms()),
-            annual_maxima_wave_m: level(&waves.heights_m()),
+            readings_correlation: readings_correlation(self.wind, self.waves),
+            annual_maxima_correlation: annual.correlation,
+            annual_maxima_wind_ms: annual.wind_ms,
+            annual_maxima_wave_m: annual.wave_m,
         })
     }
 
@@ -184,11 +175,4 @@ impl RecordStorms {
     pub(super) fn climate(&self, dependence: impl Fn(&StormFit) -> Dependence) -> Result<Climate, Error> {
         Ok(Climate::storms(self.causes.iter().map(|cause| cause.fit.storms(dependence(&cause.fit))))?)
     }
-}
-
-fn pearson(pairs: &[[f64; 2]]) -> Option<f64> {
-    let means = [0, 1].map(|which| pairs.iter().map(|pair| pair[which]).sum::<f64>() / pairs.len() as f64);
-    let product =
-        |a: usize, b: usize| pairs.iter().map(|pair| (pair[a] - means[a]) * (pair[b] - means[b])).sum::<f64>();
-    Some(product(0, 1) / (product(0, 0) * product(1, 1)).sqrt()).filter(|r| pairs.len() >= 5 && r.is_finite())
 }

@@ -19,9 +19,6 @@ use self::sample::Sample;
 pub use self::sample::Source;
 use crate::{Error, Topic, Warning};
 
-/// A record shorter than this gets a warning, however many values it gives.
-const SHORT_RECORD_YEARS: f64 = 10.0;
-
 /// A fitted distribution with its levels, its tests, and the points of its plots.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -158,13 +155,8 @@ impl Extremes {
         let rows = if sample.undated { "with the rows counted as years from 1, " } else { "" };
         let changes = homogeneity.iter().flat_map(|tests| &tests.warnings).map(|change| format!("{rows}{change}"));
         warnings.extend(Warning::all(Topic::Record, changes));
-        // Many peaks or months can hide how short a record is.
-        let years = fit.values().len() as f64 / fit.per_year();
-        if fit.per_year() > 1.0 && years < SHORT_RECORD_YEARS {
-            let message = format!(
-                "the values come from only {years:.1} years, and the intervals do not allow for how years differ"
-            );
-            warnings.push(Warning::new(Topic::Record, message));
+        if fit.per_year() > 1.0 {
+            warnings.extend(sample::short_record(fit.values().len() as f64 / fit.per_year()));
         }
         let doubts = fit.warnings().iter().chain(&levels.warnings).chain(&goodness_of_fit.warnings);
         warnings.extend(Warning::all(Topic::Statistics, doubts));

@@ -135,6 +135,9 @@ impl Sample {
         let wanted =
             |&row: &usize| options.years.as_ref().zip(years).is_none_or(|(range, all)| range.contains(&all[row]));
         let mut rows: Vec<usize> = (0..values.len()).filter(wanted).collect();
+        if rows.is_empty() && options.years.is_some() {
+            return Err(Error::setting("--from, --to", "the column has no value in those years"));
+        }
         rows.sort_by(|&a, &b| year(a).total_cmp(&year(b)));
         let (times, values): (Vec<f64>, Vec<f64>) = rows.iter().map(|&row| (year(row), values[row])).unzip();
 
@@ -155,10 +158,11 @@ impl Sample {
                 .then(|| format!("{zeros} of the maxima are 0, and were fitted; if they are missing, leave them out")),
         ];
         let warnings = Warning::all(Topic::Record, doubts.into_iter().flatten()).collect();
-        // An undated column that is sorted has lost its order in time.
-        let ranked = years.is_none() && (values.is_sorted() || values.is_sorted_by(|a, b| a >= b));
+        // An undated column that is sorted has lost its order in time, and a very long one was never a run of years.
+        let timeless =
+            years.is_none() && (count > MOST_YEARS || values.is_sorted() || values.is_sorted_by(|a, b| a >= b));
         let annual =
-            if per_year == 1.0 && once_a_year && !ranked { (times, values.clone()) } else { Default::default() };
+            if per_year == 1.0 && once_a_year && !timeless { (times, values.clone()) } else { Default::default() };
         Ok(Self {
             source: Source::Values { count, per_year },
             values,
@@ -188,6 +192,12 @@ fn left_out(block: Period, maxima: &BlockMaxima) -> Option<Warning> {
         message += &format!("; with them went the record's highest wind, {lost:.1} m/s, which --threshold would keep");
     }
     (count > 0).then(|| Warning::new(Topic::Record, message))
+}
+
+/// Many storms or months can hide how short a record is.
+pub(crate) fn short_record(years: f64) -> Option<Warning> {
+    let message = format!("the values come from only {years:.1} years, and no interval allows for how years differ");
+    (years < 10.0).then(|| Warning::new(Topic::Record, message))
 }
 
 /// Gaps that fall in one season bias a rate, however well the time is counted.

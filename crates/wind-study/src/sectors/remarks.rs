@@ -36,6 +36,13 @@ pub(super) fn on_record(
                      middles; --sectors {points} can"
                 )
             }),
+        options.periods_months.iter().any(|&months| 30.0 * months > record.days() as f64).then(|| {
+            format!(
+                "periods beyond the record's {} days are extrapolated from everyday winds; fit annual maxima for a \
+                 design speed",
+                record.days()
+            )
+        }),
         (options.counting == Counting::Published).then(|| {
             "the published count of periods overstates the levels of a sector that blows on few days".to_owned()
         }),
