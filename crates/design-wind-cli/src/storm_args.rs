@@ -23,7 +23,7 @@ pub(crate) enum Example {
 }
 
 /// Parses a value by its name in a study file.
-fn named<T: DeserializeOwned>(text: &str) -> Result<T, serde::de::value::Error> {
+pub(crate) fn named<T: DeserializeOwned>(text: &str) -> Result<T, serde::de::value::Error> {
     T::deserialize(text.into_deserializer())
 }
 
