@@ -78,7 +78,7 @@ fn records_and_options_without_an_answer_are_refused() {
     }
     let week = Csv::new(
         "time,speed_ms,direction",
-        times(1).take(168).map(|t| format!("{t},{},{}", t.day() + t.hour(), t.hour())),
+        times(1).take(168).map(|t| format!("{t},{},{}", t.day() + t.hour(), 15 * i32::from(t.hour()))),
     );
     assert!(failure(&["sectors", &week.path]).contains("too few values"));
 }
