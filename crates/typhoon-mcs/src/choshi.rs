@@ -24,14 +24,15 @@ impl Site {
 }
 
 fn published() -> Result<Climatology, Error> {
+    // The paper prints θ = 180° − heading, with a mean of 143.349°.
     let marginals = [
         Marginal::mixed((1.584, 0.115), (4.158, 43.733), 1.0)?,
         Marginal::mixed((2.102, 0.246), (1.917, 164.679), 0.521)?,
         Marginal::mixed((1.657, 0.227), (2.484, 57.481), 0.0)?,
-        Marginal::normal(180.0 - 143.349, 25.738)?,
+        Marginal::normal(36.651, 25.738)?,
         Marginal::quadratic(-409.98, 500.0)?,
     ];
-    // The paper prints θ = 180° − heading, so the fourth row and column have changed sign.
+    // So the fourth row and column have changed sign.
     let correlation = [
         [1.0, -0.37, -0.02, 0.03, 0.27],
         [-0.37, 1.0, 0.42, 0.06, -0.28],

@@ -92,11 +92,14 @@ impl fmt::Display for Warning {
             ),
             Self::PoorFit { parameter, p_value } => {
                 write!(f, "the distribution of the {parameter} fits the storms poorly (p = {p_value:.3})")?;
-                if parameter.may_follow_data() {
-                    f.write_str("; the `empirical` option follows the data")
-                } else {
-                    Ok(())
-                }
+                f.write_str(match parameter {
+                    Parameter::Depth => {
+                        "; it cannot follow the cut at the pressure limit or pressures in steps of 5 hPa, so judge its \
+                         tail by the replayed storms"
+                    }
+                    Parameter::Radius => "; judge its effect by the replayed storms",
+                    _ => "; the `empirical` option follows the data",
+                })
             }
             Self::SiteMoved(km) => write!(f, "the site is {km:.0} km from where the storm model was fitted"),
             Self::NearEquator => f.write_str(

@@ -99,6 +99,9 @@ fn print(out: &mut String, result: &TyphoonResult) -> fmt::Result {
     writeln!(out, "Tropical-cyclone wind at {}", site.position())?;
     writeln!(out, "{height} m up; roughness {roughness} m, exponent {exponent:.3}, {ground}\n")?;
     writeln!(out, "Ten-minute mean speeds in m/s\n{}", levels(&result.return_levels))?;
+    if !result.replayed_levels.is_empty() {
+        writeln!(out, "Real storms through the same wind model, by rank\n{}", replayed(result))?;
+    }
     writeln!(out, "{}\n", result.describe().join("\n"))?;
     for parameter in Parameter::ALL {
         let test = result.goodness.iter().find(|test| test.parameter == parameter);
@@ -111,6 +114,16 @@ fn print(out: &mut String, result: &TyphoonResult) -> fmt::Result {
         )?;
     }
     Ok(())
+}
+
+/// The ranks are about evenly spaced on probability paper.
+fn replayed(result: &TyphoonResult) -> Table {
+    let mut table = Table::new(["storm", "rank", "years", "replayed", "simulated"]);
+    for (rank, level) in (1_u32..).zip(&result.replayed_levels).filter(|&(rank, _)| rank == 3 || rank.is_power_of_two()) {
+        let numbers = [Some(level.period_years), Some(level.speed), level.simulated].map(|value| number(value, 1));
+        table.row([format!("{} {}", level.year, level.storm), rank.to_string()].into_iter().chain(numbers));
+    }
+    table
 }
 
 /// A mean direction with its spread.
@@ -130,7 +143,6 @@ pub(super) fn levels(levels: &[TyphoonLevel]) -> Table {
             ("σ tracks, published", Some(number(level.sigma_published, 2))),
             ("measured", level.sigma_measured.map(|sigma| number(sigma, 2))),
             ("95% interval", interval),
-            ("replayed", level.replayed.map(|speed| number(speed, 1))),
             ("from", Some(direction(level.direction, level.direction_spread))),
         ]
     };

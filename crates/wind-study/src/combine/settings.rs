@@ -48,8 +48,8 @@ impl fmt::Display for DependenceModel {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct WaveSettings {
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub(super) files: Vec<PathBuf>,
+    #[serde(deserialize_with = "crate::toml_file::one_or_many", skip_serializing_if = "Vec::is_empty")]
+    pub(crate) files: Vec<PathBuf>,
     pub(super) correlation: Option<f64>,
     pub(super) dependence: DependenceModel,
     pub(super) wind: Option<Parametric>,

@@ -13,6 +13,7 @@ use super::settings::Settings;
 use super::split::{RecordYears, Splitter};
 use super::tropical::Storms;
 use super::{Origin, Study, example, remarks};
+use crate::combine::WindWithWaves;
 use crate::error::During;
 use crate::terrain::{TerrainSite, TerrainTables};
 use crate::transfer::{Frequencies, FrequencySettings};
@@ -64,13 +65,13 @@ pub(super) fn assess(study: &Study, progress: Progress) -> Result<Assessment, Er
     let built_in = (study.origin == Origin::Example).then(Climatology::choshi);
     let storms = settings.tropical.as_ref().map(|part| part.storms(folder, &flat, built_in, &mut trail)).transpose()?;
 
-    let (mut extratropical, mut record, mut record_years) = (None, None, None);
+    let (mut extratropical, mut read, mut record, mut record_years) = (None, None, None, None);
     if let Some(part) = &settings.record {
         if let Some(moments) = part.given_maxima(&flat, &mut trail)? {
             extratropical = Some(Cause::Extratropical(moments, Vec::new()));
         } else {
             let splitter = splitter(part, storms.as_ref(), &flat, &mut trail)?;
-            let read = part.read_record(folder, &mut trail)?;
+            let read = read.insert(part.read_record(folder, &mut trail)?);
             let at_site = record.insert(part.carry(folder, &read.series, &flat, terrain.as_ref(), &mut trail)?);
             let years = record_years.insert(RecordYears::of(&at_site.series, part, splitter, design.seed, &mut trail)?);
             let maxima = years.kept.iter().map(|year| year.extratropical).collect();
@@ -78,6 +79,14 @@ pub(super) fn assess(study: &Study, progress: Progress) -> Result<Assessment, Er
         }
     }
     let frequency = frequencies(settings.frequency, record.as_ref(), &mut trail)?;
+
+    let mut waves = None;
+    if let Some(part) = &settings.waves {
+        let tracks = storms.as_ref().and_then(|storms| Some((storms.tracks.as_ref()?.index().tracks(), flat.position())));
+        trail.files.extend(paths::resolve(folder, &part.files).during("waves.files")?);
+        let combined = waves.insert(WindWithWaves::of_study(part, folder, read.as_ref(), tracks).during("[waves]")?);
+        trail.warnings.extend_from_slice(&combined.warnings);
+    }
 
     let mut tropical = None;
     if let (Some(part), Some(storms), Some(options)) = (&settings.tropical, &storms, &options) {
@@ -126,6 +135,7 @@ pub(super) fn assess(study: &Study, progress: Progress) -> Result<Assessment, Er
         record_years,
         frequency,
         terrain,
+        waves,
         inputs: Input::all(folder, &trail.files)?,
         study: toml::to_string(settings).map_err(|error| Error::setting("the study", error.to_string()))?,
         seed: design.seed,

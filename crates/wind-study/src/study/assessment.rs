@@ -5,6 +5,7 @@ use wind_data::Position;
 use super::design::DesignRow;
 use super::record::SiteRecord;
 use super::split::RecordYears;
+use crate::combine::WindWithWaves;
 use crate::terrain::TerrainTables;
 use crate::transfer::Frequencies;
 use crate::typhoon::TyphoonResult;
@@ -56,6 +57,8 @@ pub struct Assessment {
     pub frequency: Option<Frequencies>,
     /// The tables of the terrain map.
     pub terrain: Option<TerrainTables>,
+    /// Storm wind with storm waves.
+    pub waves: Option<WindWithWaves>,
     /// Every file that was read.
     pub inputs: Vec<Input>,
     /// The study as it was run, as the text of a study file.

@@ -80,6 +80,7 @@ impl Study {
     #[must_use]
     pub fn seed(mut self, seed: u64) -> Self {
         self.settings.design.seed = seed;
+        self.settings.waves = self.settings.waves.map(|waves| waves.seed(seed));
         self
     }
 

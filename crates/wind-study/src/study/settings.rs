@@ -8,6 +8,7 @@ use wind_data::Position;
 use super::record::RecordSettings;
 use super::tropical::TropicalSettings;
 use crate::Error;
+use crate::combine::WaveSettings;
 use crate::error::During;
 use crate::terrain::TerrainSettings;
 use crate::toml_file::FORMAT_VERSION;
@@ -24,6 +25,7 @@ pub(super) struct Settings {
     pub(super) tropical: Option<TropicalSettings>,
     pub(super) terrain: Option<TerrainSettings>,
     pub(super) frequency: Option<FrequencySettings>,
+    pub(super) waves: Option<WaveSettings>,
     #[serde(default)]
     pub(super) design: DesignSettings,
 }

@@ -5,6 +5,7 @@ mod model;
 mod model_file;
 mod options;
 mod radius;
+mod replayed;
 mod result;
 
 pub use alternatives::Alternative;
@@ -12,5 +13,6 @@ pub use model::{StormModel, TrackSet};
 pub use options::SimulationOptions;
 pub(crate) use options::default_periods;
 pub use radius::RadiusChoice;
+pub use replayed::ReplayedLevel;
 pub(crate) use result::curve_periods;
 pub use result::{TyphoonLevel, TyphoonResult};

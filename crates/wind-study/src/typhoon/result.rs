@@ -1,6 +1,6 @@
 use std::ops::ControlFlow;
 
-use extreme_stats::{Distribution, ReturnPeriod, ZeroYearMixture};
+use extreme_stats::ReturnPeriod;
 use mixed_climate::track_record_variation;
 use serde::Serialize;
 use typhoon_mcs::{AnnualMaxima, Climatology, Goodness, LevelSpread, Replay, Resampling, Site};
@@ -8,6 +8,7 @@ use typhoon_mcs::{AnnualMaxima, Climatology, Goodness, LevelSpread, Replay, Resa
 use super::alternatives::{Alternative, alternatives};
 use super::model::StormModel;
 use super::options::SimulationOptions;
+use super::replayed::{ReplayedLevel, beside_simulation};
 use crate::work::{Progress, on_threads, unwatched};
 use crate::{Error, Topic, Warning};
 
@@ -33,8 +34,6 @@ pub struct TyphoonLevel {
     pub lower: Option<f64>,
     /// Its upper end.
     pub upper: Option<f64>,
-    /// The level of a Gumbel fit, with zero years, to the annual maxima of the replayed real storms.
-    pub replayed: Option<f64>,
 }
 
 /// What the simulation gives at a site.
@@ -61,6 +60,8 @@ pub struct TyphoonResult {
     pub settings: SimulationOptions,
     /// The real storms through the wind model.
     pub replay: Option<Replay>,
+    /// Their annual maxima, from the largest down, beside the simulated curve. A saved model has none.
+    pub replayed_levels: Vec<ReplayedLevel>,
     /// Everything doubtful, from the files to the simulation.
     pub warnings: Vec<Warning>,
     /// Levels at periods from about a year to the longest, to draw. They are not serialised.
@@ -94,9 +95,6 @@ impl TyphoonResult {
             "Not in any σ: the 50-year tropical speed moves by {}.",
             changes.collect::<Vec<_>>().join(", ")
         ));
-        if self.replay.is_some() {
-            lines.push("\"Replayed\" is a Gumbel fit to the real storms, run through the same wind model.".to_owned());
-        }
         lines
     }
 }
@@ -165,9 +163,6 @@ impl StormModel {
                 spreads = measured.levels;
             }
         }
-        let replayed = replay.as_ref().and_then(|replay| {
-            ZeroYearMixture::fit(&replay.annual_maxima.iter().map(|year| year.speed_ms).collect::<Vec<_>>()).ok()
-        });
 
         let track_years = self.climatology.years().len();
         let level = |period: ReturnPeriod| -> Result<TyphoonLevel, Error> {
@@ -187,7 +182,6 @@ impl StormModel {
                 sigma_measured: spread.map(|spread| spread.sigma_ms),
                 lower: about_level(|spread| spread.lower_ms),
                 upper: about_level(|spread| spread.upper_ms),
-                replayed: replayed.map(|mixture| mixture.return_level(period)),
             })
         };
         let curve = periods.into_iter().map(level).collect::<Result<Vec<_>, _>>()?;
@@ -202,6 +196,7 @@ impl StormModel {
             site: site.clone(),
             model: self.climatology.clone(),
             settings: options.clone(),
+            replayed_levels: replay.as_ref().map(|replay| beside_simulation(replay, &maxima)).unwrap_or_default(),
             replay,
             warnings,
             curve,
