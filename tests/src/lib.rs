@@ -1,5 +1,7 @@
 //! What the workflow tests share: the real data files and the `design-wind` binary.
 
+pub mod synthetic;
+
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::sync::OnceLock;
@@ -87,4 +89,17 @@ pub fn failure(args: &[&str]) -> String {
 #[track_caller]
 pub fn number(value: &serde_json::Value) -> f64 {
     value.as_f64().unwrap_or_else(|| panic!("{value} is not a number"))
+}
+
+/// Writes a file into a folder, and returns its path.
+pub fn write(folder: &Path, name: &str, content: impl AsRef<[u8]>) -> String {
+    let path = folder.join(name);
+    std::fs::write(&path, content).expect("a writable folder");
+    path.display().to_string()
+}
+
+/// Whether one of a result's warnings holds `words`.
+pub fn warns(result: &serde_json::Value, words: &str) -> bool {
+    let warnings = result["warnings"].as_array().expect("a list of warnings");
+    warnings.iter().any(|warning| warning.as_str().is_some_and(|warning| warning.contains(words)))
 }

@@ -16,4 +16,4 @@ pub use wind_study as study;
 
 pub use extreme_stats::ReturnPeriod;
 pub use wind_data::{Direction, Position};
-pub use wind_study::Study;
+pub use wind_study::{Assessment, Study};
