@@ -42,7 +42,8 @@ pub fn write_tracks(folder: &Path, tracks: &[Track]) -> String {
         for fix in track.fixes() {
             let (latitude, longitude) = (fix.position().latitude(), fix.position().longitude());
             let [pressure, radius] = [fix.pressure_hpa(), fix.radius_km()].map(|value| value.expect("a whole fix"));
-            writeln!(text, "{},{},{latitude},{longitude},{pressure},{radius}", track.id(), fix.time()).expect("a string");
+            writeln!(text, "{},{},{latitude},{longitude},{pressure},{radius}", track.id(), fix.time())
+                .expect("a string");
         }
     }
     crate::write(folder, "tracks.csv", &text)

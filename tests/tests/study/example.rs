@@ -35,7 +35,10 @@ fn init_writes_the_example_and_overwrites_nothing() {
     let folder = parent.path().join("new/site");
     let (study, model) = (folder.join("study.toml"), folder.join("choshi-model.toml"));
     text(&["init", folder.to_str().unwrap()]);
-    assert_eq!(json(&["assess", study.to_str().unwrap()])["design"], json(&["assess", "--example", "choshi"])["design"]);
+    assert_eq!(
+        json(&["assess", study.to_str().unwrap()])["design"],
+        json(&["assess", "--example", "choshi"])["design"]
+    );
 
     std::fs::remove_file(&model).unwrap();
     std::fs::write(&study, "mine").unwrap();
@@ -48,7 +51,8 @@ fn the_study_in_a_result_repeats_it_with_the_settings_of_the_command_line() {
     let folder = tempfile::tempdir().unwrap();
     let study = Study::write_example(folder.path()).unwrap()[0].display().to_string();
     let first = json(&["assess", &study, "--seed", "18446744073709551615", "--years", "3000", "--periods", "2.5,50"]);
-    let again = json(&["assess", &write(folder.path(), "again.toml", first["study"].as_str().unwrap()), "--threads", "7"]);
+    let again =
+        json(&["assess", &write(folder.path(), "again.toml", first["study"].as_str().unwrap()), "--threads", "7"]);
     assert_eq!(first["design"], again["design"]);
     assert_eq!(first["inputs"][1], again["inputs"][1]);
     assert_eq!(first["inputs"][1]["path"], "choshi-model.toml");

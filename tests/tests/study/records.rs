@@ -23,7 +23,10 @@ fn files(folder: &Path) {
         straight_track(&format!("T{year}-{month}"), Site::choshi().position(), &storm, noon)
     };
     let typhoons = (1982..=1998).step_by(2).map(|year| passing(year, 5, 45.0));
-    write_tracks(folder, &choshi_tracks(40, 1).into_iter().chain(typhoons).chain([passing(1985, 4, 10.0)]).collect::<Vec<_>>());
+    write_tracks(
+        folder,
+        &choshi_tracks(40, 1).into_iter().chain(typhoons).chain([passing(1985, 4, 10.0)]).collect::<Vec<_>>(),
+    );
     let mut text = String::from("date,speed_ms,direction\n");
     for day in date(1981, 1, 1).series(1.day()).take_while(|day| day.year() <= 2004) {
         let (speed, direction) = match (day.year(), day.month(), day.day()) {
@@ -40,7 +43,9 @@ fn files(folder: &Path) {
 fn assess(folder: &Path, record: &str, tropical: Option<&str>) -> Assessment {
     let tropical = tropical.map(|keys| format!("[tropical]\ntracks = 'tracks.csv'\nfrom = 1962\nto = 1999\n{keys}"));
     let record = format!("[record]\nfiles = 'record.csv'\nholds = 'daily-maxima'\n{record}\n");
-    Study::load(study(folder, &(record + &tropical.unwrap_or_default()))).and_then(|study| study.assess()).expect("a result")
+    Study::load(study(folder, &(record + &tropical.unwrap_or_default())))
+        .and_then(|study| study.assess())
+        .expect("a result")
 }
 
 #[test]
@@ -54,7 +59,10 @@ fn each_wind_is_counted_once_and_years_without_tracks_are_left_out() {
     // The simulation does not model the weak storm, so its wind stays in the record's share.
     assert_eq!(of(1985).extratropical.speed_ms(), 30.0);
     assert_eq!(of(1985).by_all_tracks.unwrap().extratropical.unwrap().speed_ms(), 20.0);
-    assert!(years.left_out.iter().all(|year| year.lacks_tracks) && years.kept.iter().all(|year| year.first_day.year() <= 2000));
+    assert!(
+        years.left_out.iter().all(|year| year.lacks_tracks)
+            && years.kept.iter().all(|year| year.first_day.year() <= 2000)
+    );
     assert!(result.warnings.iter().any(|warning| warning.message().contains("-2004: left out, since the tracks")));
     let (simulated, own) = (result.design[1], result.record_only.as_ref().unwrap()[1]);
     assert!(own.extratropical < simulated.extratropical && own.tropical > Some(40.0));

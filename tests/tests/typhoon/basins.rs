@@ -87,7 +87,8 @@ fn a_storm_that_stalls_takes_its_motion_from_a_longer_stretch() {
         fix.with_pressure_hpa(950.0).unwrap()
     };
     let fixes = [(-24, -400.0), (-12, -150.0), (-6, 0.0), (0, 0.0), (6, 0.0), (12, 150.0), (24, 400.0)].map(fix);
-    let passage = &TrackIndex::new([Track::new("1", fixes.to_vec()).unwrap()]).passages(site, PassageRule::default())[0];
+    let passage =
+        &TrackIndex::new([Track::new("1", fixes.to_vec()).unwrap()]).passages(site, PassageRule::default())[0];
     assert_abs_diff_eq!(passage.distance_km, 100.0, epsilon = 0.5);
     assert_abs_diff_eq!(passage.heading_deg.to_radians().cos(), 1.0, epsilon = 1e-3);
     assert!((3.0..25.0).contains(&passage.speed_kmh), "{passage:?}");

@@ -79,7 +79,8 @@ fn bad_input_names_the_value_and_the_remedy() {
 fn a_table_of_storms_gives_the_radius_and_the_others_show_as_alternatives() {
     let (folder, storms) = (tempfile::tempdir().unwrap(), choshi_tracks(40, 1));
     let row = |track: &design_wind::data::Track| format!("{},{}\n", track.id(), track.fixes()[0].radius_km().unwrap());
-    let table = write(folder.path(), "radii.csv", "id,radius_km\n".to_owned() + &storms.iter().map(row).collect::<String>());
+    let table =
+        write(folder.path(), "radii.csv", "id,radius_km\n".to_owned() + &storms.iter().map(row).collect::<String>());
     let tracks = write_tracks(folder.path(), &storms);
     let site = words("--lat 35.678 --lon 140.827 --height 100 --roughness 0.0002");
     let result = json(&[&["typhoon", "--tracks", &tracks, "--radius-table", &table], &site[..]].concat());

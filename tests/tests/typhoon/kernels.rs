@@ -7,7 +7,9 @@ use design_wind::Position;
 use design_wind::data::Sectors;
 use design_wind::stats::kolmogorov_smirnov_two_sample;
 use design_wind::transfer::{TableRow, TransferTable};
-use design_wind::typhoon::{AnnualMaxima, Climatology, Dependence, Error, HollandB, Kernel, Simulation, Site, WindModel};
+use design_wind::typhoon::{
+    AnnualMaxima, Climatology, Dependence, Error, HollandB, Kernel, Simulation, Site, WindModel,
+};
 
 use crate::fifty_year;
 
@@ -26,8 +28,9 @@ fn the_kernels_give_one_distribution_of_speeds_and_of_directions() {
         let simulation = Simulation::new(&climatology, site).wind_model(model);
         let tuned = simulation.years(200_000).run().unwrap();
         let scalar = simulation.years(15_000).kernel(Kernel::Scalar).run().unwrap();
-        let directions =
-            |maxima: &AnnualMaxima| maxima.iter().filter_map(|year| Some(year.direction?.degrees())).collect::<Vec<_>>();
+        let directions = |maxima: &AnnualMaxima| {
+            maxima.iter().filter_map(|year| Some(year.direction?.degrees())).collect::<Vec<_>>()
+        };
         for test in [
             kolmogorov_smirnov_two_sample(tuned.distribution().values(), scalar.distribution().values()),
             kolmogorov_smirnov_two_sample(&directions(&tuned), &directions(&scalar)),
@@ -88,7 +91,8 @@ fn a_uniform_table_scales_and_turns_the_wind() {
     for (flat, hill) in flat.iter().zip(hill.iter()) {
         assert_abs_diff_eq!(hill.speed_ms, 1.2 * flat.speed_ms, epsilon = 1e-3);
     }
-    let turn = hill.direction_at(1.2 * 30.0).unwrap().direction.degrees_from(flat.direction_at(30.0).unwrap().direction);
+    let turn =
+        hill.direction_at(1.2 * 30.0).unwrap().direction.degrees_from(flat.direction_at(30.0).unwrap().direction);
     assert_abs_diff_eq!(turn, 10.0, epsilon = 3.0);
 }
 

@@ -11,7 +11,8 @@ fn a_site_is_the_same_alone_in_a_list_and_in_a_grid_and_one_without_storms_is_ma
     let list = write(folder.path(), "sites.csv", "name,latitude,longitude\nfar,-10,-30\n\"=1+1, <b>\",35.7,140.9\n");
     let [csv, geojson] = ["map.csv", "map.geojson"].map(|name| folder.path().join(name).display().to_string());
     let listed = json(&["map", "--tracks", &tracks, "--sites", &list, "--csv", &csv, "--geojson", &geojson]);
-    let grid = json(&["map", "--tracks", &tracks, "--bounds", "35.5,140.7,35.7,140.9", "--step", "0.1", "--threads", "3"]);
+    let grid =
+        json(&["map", "--tracks", &tracks, "--bounds", "35.5,140.7,35.7,140.9", "--step", "0.1", "--threads", "3"]);
     let ground = ["--lat", "35.7", "--lon", "140.9", "--height", "100", "--roughness", "0.0002"];
     let alone = json(&[&["typhoon", "--tracks", &tracks], &ground[..]].concat());
     assert_eq!(listed["sites"][1]["return_levels"], grid["sites"][8]["return_levels"]);

@@ -55,7 +55,8 @@ fn a_site_east_of_a_storm_has_wind_from_the_south_east_in_the_north_and_the_nort
 #[test]
 fn the_six_simulated_cases_match_the_reference() {
     let (climatology, sea) = (Climatology::choshi(), Site::choshi());
-    let run = |site: &Site, model| Simulation::new(&climatology, site).years(1_000_000).wind_model(model).run().unwrap();
+    let run =
+        |site: &Site, model| Simulation::new(&climatology, site).years(1_000_000).wind_model(model).run().unwrap();
     let quiet = WindModel::default().noise_share(0.0).unwrap();
     let gradient = run(&sea.clone().exponent(0.0).unwrap(), quiet);
     let (calm, noisy) = (run(&sea, quiet), run(&sea, WindModel::default()));

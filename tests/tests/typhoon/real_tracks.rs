@@ -51,7 +51,8 @@ fn choshi_has_the_storms_the_fit_and_the_level_of_the_reference() {
 fn the_default_period_is_the_latest_run_of_good_years_and_bad_years_get_a_warning() {
     let period = |result: &Value| ["first_year", "last_year"].map(|key| number(&result["model"][key]));
     assert_eq!(period(&typhoon(JMA, "--lat 26.2 --lon 127.7 --height 10 --roughness 0.01")), [1951.0, 2018.0]);
-    let (hurdat, buoy) = ("hurdat2-atlantic-1851-2024.txt.gz", "--lat 36.611 --lon -74.842 --height 5 --roughness 0.0002");
+    let (hurdat, buoy) =
+        ("hurdat2-atlantic-1851-2024.txt.gz", "--lat 36.611 --lon -74.842 --height 5 --roughness 0.0002");
     assert_eq!(period(&typhoon(hurdat, buoy)), [1979.0, 2024.0]);
     assert!(warns(&typhoon(hurdat, &format!("{buoy} --from 1950")), "lack pressures"));
 }
@@ -87,15 +88,24 @@ fn station_pressures_give_the_radii_of_faxai_and_hagibis_but_not_from_one_time()
 fn the_replay_of_faxai_and_hagibis_peaks_when_the_tokyo_record_does() {
     let (storms, pressures) = storms_of_2019();
     let record = read_record([data("stations/tokyo-hourly-2016-2025.csv.gz")], &RecordOptions::new()).unwrap();
-    let site = Site::new(Position::new(35.692, 139.751).unwrap(), 35.0, 1.0).unwrap();
+    let site = Site::new(Position::new(35.6917, 139.75).unwrap(), 35.0, 1.0).unwrap();
     for (track, time) in storms {
         let profile = PressureProfile::fit(&track, &pressures, time, SignedDuration::from_hours(3)).unwrap();
         let winds = WindModel::default().replay(&site, &track, profile.radius_km, Some(profile.ambient_hpa)).unwrap();
         let mut pairs = Vec::new();
-        for seen in record.series.observations().iter().filter(|seen| seen.time().duration_since(time).as_hours().abs() <= 9) {
+        for seen in
+            record.series.observations().iter().filter(|seen| seen.time().duration_since(time).as_hours().abs() <= 9)
+        {
             if let Some(model) = winds.iter().find(|model| model.time == seen.time()) {
                 pairs.push((seen, model.wind));
-                println!("{} {:.1} {:?} {:.1} {}", seen.time(), seen.speed_ms(), seen.direction(), model.wind.speed_ms, model.wind.direction);
+                println!(
+                    "{} {:.1} {:?} {:.1} {}",
+                    seen.time(),
+                    seen.speed_ms(),
+                    seen.direction(),
+                    model.wind.speed_ms,
+                    model.wind.direction
+                );
             }
         }
         let seen = pairs.iter().max_by(|a, b| a.0.speed_ms().total_cmp(&b.0.speed_ms())).unwrap().0;

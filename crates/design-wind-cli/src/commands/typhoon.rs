@@ -119,7 +119,8 @@ fn print(out: &mut String, result: &TyphoonResult) -> fmt::Result {
 /// The ranks are about evenly spaced on probability paper.
 fn replayed(result: &TyphoonResult) -> Table {
     let mut table = Table::new(["storm", "rank", "years", "replayed", "simulated"]);
-    for (rank, level) in (1_u32..).zip(&result.replayed_levels).filter(|&(rank, _)| rank == 3 || rank.is_power_of_two()) {
+    for (rank, level) in (1_u32..).zip(&result.replayed_levels).filter(|&(rank, _)| rank == 3 || rank.is_power_of_two())
+    {
         let numbers = [Some(level.period_years), Some(level.speed), level.simulated].map(|value| number(value, 1));
         table.row([format!("{} {}", level.year, level.storm), rank.to_string()].into_iter().chain(numbers));
     }

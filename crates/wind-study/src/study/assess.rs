@@ -82,7 +82,8 @@ pub(super) fn assess(study: &Study, progress: Progress) -> Result<Assessment, Er
 
     let mut waves = None;
     if let Some(part) = &settings.waves {
-        let tracks = storms.as_ref().and_then(|storms| Some((storms.tracks.as_ref()?.index().tracks(), flat.position())));
+        let tracks =
+            storms.as_ref().and_then(|storms| Some((storms.tracks.as_ref()?.index().tracks(), flat.position())));
         trail.files.extend(paths::resolve(folder, &part.files).during("waves.files")?);
         let combined = waves.insert(WindWithWaves::of_study(part, folder, read.as_ref(), tracks).during("[waves]")?);
         trail.warnings.extend_from_slice(&combined.warnings);
