@@ -62,7 +62,8 @@ fn jobs(criterion: &mut Criterion, site: &Site) -> Outcome {
     let rates: f64 = map()?.sites.iter().filter_map(|site| site.annual_rate).sum();
     let model = fit.climatology();
     let marginals = design_wind::typhoon::Parameter::ALL.map(|parameter| model.marginal(parameter).clone());
-    let alike = Climatology::new(model.position(), model.years(), rates / 1000.0, marginals, model.correlation().clone())?;
+    let alike =
+        Climatology::new(model.position(), model.years(), rates / 1000.0, marginals, model.correlation().clone())?;
     time(&mut group, "one run of the same years and storms", 1000 * YEARS, || {
         level(Simulation::new(&alike, site).years(1000 * YEARS))
     });

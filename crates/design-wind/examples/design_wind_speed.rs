@@ -12,7 +12,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let maxima = Simulation::new(&climatology, &site).wind_model(model).years(100_000).run()?;
 
     println!("50 years, m/s       ours  paper");
-    for (name, method, paper) in [("direct", LevelMethod::Direct, 32.2), ("100-year blocks", LevelMethod::Blocks, 33.1)] {
+    for (name, method, paper) in [("direct", LevelMethod::Direct, 32.2), ("100-year blocks", LevelMethod::Blocks, 33.1)]
+    {
         println!("{name:<18} {:5.1}  {paper:5.1}", maxima.return_level_by(ReturnPeriod::new(50.0)?, method)?);
     }
     Ok(())

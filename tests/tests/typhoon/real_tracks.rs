@@ -81,7 +81,7 @@ fn station_pressures_give_the_radii_of_faxai_and_hagibis_but_not_from_one_time()
     assert!(matches!(PressureProfile::fit(hagibis, &pressures, *time, SignedDuration::ZERO), Err(Error::IllPosed(_))));
 }
 
-/// The station stands in a park in the middle of the city, and its file states no height: 35 m over a roughness of 1 m
+/// The station is in the middle of the city, and its file states no height: 35 m over a roughness of 1 m
 /// is assumed.
 #[test]
 #[ignore = "needs the public data files"]
