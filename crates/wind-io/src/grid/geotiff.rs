@@ -10,22 +10,18 @@ use tiff::tags::Tag;
 use tiff::{ColorType, TiffError};
 use wind_data::grid::GridUnits;
 
-use super::units::{MERCATOR, NOT_METRES};
+use super::geokeys::GeoKeys;
+use super::units::HEIGHTS_NOT_METRES;
 use super::{Raw, shape};
 use crate::error::Error;
 use crate::source::read_bytes;
 
-// Keys of the GeoKeyDirectory, and their codes.
-const MODEL_TYPE: u16 = 1024;
-const RASTER_TYPE: u16 = 1025;
-const ANGULAR_UNITS: u16 = 2054;
-const PROJECTED_SYSTEM: u16 = 3072;
-const TRANSFORMATION: u16 = 3075;
-const LINEAR_UNITS: u16 = 3076;
-const VERTICAL_UNITS: u16 = 4099;
-const METRE: u16 = 9001;
-/// Where GDAL keeps a band's scale and offset.
+/// Where GDAL keeps a band's scale, offset and unit.
 const GDAL_METADATA: u16 = 42112;
+/// The bit of NewSubfileType that marks a mask.
+const MASK: u32 = 4;
+/// More images than a pyramid of overviews has.
+const MOST_IMAGES: usize = 32;
 
 struct Tiff<'a, R: Read + Seek> {
     path: &'a Path,
@@ -39,52 +35,40 @@ fn damaged(path: &Path, cause: &TiffError) -> Error {
     )
 }
 
-pub(super) fn read(path: &Path, zipped: bool) -> Result<Raw, Error> {
+pub(super) fn read(path: &Path, zipped: bool, given: Option<GridUnits>) -> Result<Raw, Error> {
     if zipped {
-        decode(path, Cursor::new(read_bytes(path)?))
+        decode(path, Cursor::new(read_bytes(path)?), given)
     } else {
         // Read in place, so that a huge map is refused from its header.
-        decode(path, BufReader::new(File::open(path).map_err(|cause| Error::read(path, cause))?))
+        decode(path, BufReader::new(File::open(path).map_err(|cause| Error::read(path, cause))?), given)
     }
 }
 
-fn decode(path: &Path, file: impl Read + Seek) -> Result<Raw, Error> {
+fn decode(path: &Path, file: impl Read + Seek, given: Option<GridUnits>) -> Result<Raw, Error> {
     let mut tiff = Tiff { path, decoder: Decoder::new(file).map_err(|cause| damaged(path, &cause))? };
     let (columns, rows) = tiff.get(Decoder::dimensions)?;
     let shape = shape(path, rows.into(), columns.into())?;
     if !matches!(tiff.get(Decoder::colortype)?, ColorType::Gray(8 | 16 | 32 | 64)) {
         return Err(Error::content(path, "this TIFF is a picture or has several bands; export the one band of values"));
     }
-    let keys = tiff.get(|decoder| decoder.find_tag_unsigned_vec::<u16>(Tag::GeoKeyDirectoryTag))?.unwrap_or_default();
-    let key = |id| keys.chunks_exact(4).skip(1).find(|entry| entry[0] == id && entry[1] == 0).map(|entry| entry[3]);
-    let units = units(key).map_err(|problem| Error::content(path, problem))?;
+    let directory = tiff.get(|decoder| decoder.find_tag_unsigned_vec(Tag::GeoKeyDirectoryTag))?.unwrap_or_default();
+    let keys = GeoKeys { directory, citations: tiff.text(Tag::GeoAsciiParamsTag).ok().flatten().unwrap_or_default() };
+    let units = keys.units(path, given)?;
 
     let (mut origin, step) = tiff.placement()?;
-    if key(RASTER_TYPE) == Some(2) {
+    if keys.pixel_is_point() {
         // The coordinates are those of the first pixel's centre.
         origin = [origin[0] - step[0] / 2.0, origin[1] - step[1] / 2.0];
     }
     let mut values = tiff.values(shape)?;
+    if tiff.has_mask() {
+        return Err(Error::content(path, "this TIFF marks missing cells by a mask; save it with a no-data value"));
+    }
     if step[1] < 0.0 {
         values.invert_axis(Axis(0));
         origin[1] += step[1] * f64::from(rows);
     }
     Ok(Raw { values, south_west: origin, cell_size: [step[0], step[1].abs()], units })
-}
-
-fn units(key: impl Fn(u16) -> Option<u16>) -> Result<Option<GridUnits>, &'static str> {
-    let other_than = |id, codes: &[u16]| key(id).is_some_and(|code| !codes.contains(&code));
-    match key(MODEL_TYPE) {
-        _ if other_than(VERTICAL_UNITS, &[METRE]) => Err("the map's heights are not in metres; convert them"),
-        Some(1) if other_than(LINEAR_UNITS, &[METRE]) => Err(NOT_METRES),
-        Some(1) if matches!(key(PROJECTED_SYSTEM), Some(3395 | 3785 | 3857)) || key(TRANSFORMATION) == Some(7) => {
-            Err(MERCATOR)
-        }
-        Some(1) => Ok(Some(GridUnits::Metres)),
-        Some(2) if other_than(ANGULAR_UNITS, &[9102, 9122]) => Err(NOT_METRES),
-        Some(2) => Ok(Some(GridUnits::Degrees)),
-        _ => Ok(None),
-    }
 }
 
 impl<R: Read + Seek> Tiff<'_, R> {
@@ -111,6 +95,15 @@ impl<R: Read + Seek> Tiff<'_, R> {
         }
     }
 
+    /// Looks through the images after the first, and so leaves it.
+    fn has_mask(&mut self) -> bool {
+        let kinds = std::iter::from_fn(|| {
+            self.decoder.more_images().then(|| self.decoder.next_image().ok())??;
+            self.decoder.find_tag_unsigned::<u32>(Tag::NewSubfileType).ok()
+        });
+        kinds.take(MOST_IMAGES).flatten().any(|kind| kind & MASK != 0)
+    }
+
     fn values(&mut self, shape: (usize, usize)) -> Result<Array2<f64>, Error> {
         let parse = |text: &str| {
             text.trim()
@@ -119,9 +112,12 @@ impl<R: Read + Seek> Tiff<'_, R> {
         };
         let no_data = self.text(Tag::GdalNodata)?.as_deref().map(parse).transpose()?;
         let metadata = self.text(Tag::Unknown(GDAL_METADATA))?.unwrap_or_default();
-        let item =
-            |role| metadata.split_once(role).and_then(|(_, rest)| rest.split(['>', '<']).nth(1)).map(parse).transpose();
-        let (scale, offset) = (item("role=\"scale\"")?.unwrap_or(1.0), item("role=\"offset\"")?.unwrap_or(0.0));
+        let item = |role: &str| metadata.split_once(&format!("role=\"{role}\""))?.1.split(['>', '<']).nth(1);
+        let (scale, offset) = (item("scale").map_or(Ok(1.0), parse)?, item("offset").map_or(Ok(0.0), parse)?);
+        let unit = item("unittype").unwrap_or_default().to_lowercase();
+        if ["ft", "foot", "feet", "cm", "dm", "mm", "km"].iter().any(|other| unit.contains(other)) {
+            return Err(Error::content(self.path, HEIGHTS_NOT_METRES));
+        }
 
         fn widen<T: Into<f64>>(values: Vec<T>) -> Vec<f64> {
             values.into_iter().map(Into::into).collect()

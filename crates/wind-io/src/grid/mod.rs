@@ -1,6 +1,7 @@
 //! Elevation and roughness maps: ESRI ASCII, Surfer ASCII and single-band GeoTIFF.
 
 mod esri;
+mod geokeys;
 mod geotiff;
 mod surfer;
 mod text;
@@ -74,12 +75,12 @@ struct Raw {
 ///
 /// # Errors
 /// The file cannot be read or is damaged; it has over [`Grid::MAX_CELLS`] cells or several bands; it is rotated, in
-/// feet or in a Mercator projection; or its units are open, or are not the given ones.
+/// feet or in a projection of the world such as Mercator; or its units are open, or are not the given ones.
 pub fn read_grid(path: impl AsRef<Path>, units: Option<GridUnits>) -> Result<GridFile, Error> {
     let path = path.as_ref();
     let (start, zipped) = magic(path).unwrap_or_default();
     let (format, raw) = match &start {
-        b"II*\0" | b"MM\0*" | b"II+\0" | b"MM\0+" => (GridFormat::Geotiff, geotiff::read(path, zipped)?),
+        b"II*\0" | b"MM\0*" | b"II+\0" | b"MM\0+" => (GridFormat::Geotiff, geotiff::read(path, zipped, units)?),
         b"DSBB" | b"DSRB" => {
             return Err(Error::content(
                 path,

@@ -14,8 +14,9 @@ const SURELY_DEGREES: f64 = 0.05;
 const SURELY_METRES: f64 = 5.0;
 
 pub(super) const NOT_METRES: &str = "the map is in feet or another unit; convert it to metres or degrees";
-pub(super) const MERCATOR: &str =
-    "the map is in a Mercator projection, whose metres are not those on the ground; reproject it to UTM or to degrees";
+pub(super) const HEIGHTS_NOT_METRES: &str = "the map's heights are in feet or another unit; convert them to metres";
+pub(super) const DISTORTED: &str = "the map is in Mercator or another projection of the world, whose metres are not \
+                                    those on the ground; reproject it to UTM or to degrees";
 
 pub(super) fn settle(
     path: &Path,
@@ -48,11 +49,12 @@ pub(super) fn settle(
 /// The units in a `.prj` file, in well-known text or ArcInfo's older form.
 pub(super) fn of_projection(path: &Path) -> Result<GridUnits, Error> {
     let text = read_text(path)?.to_uppercase().replace(|c: char| c.is_whitespace() || c == '_', "");
+    let text = text.replace("TRANSVERSEMERCATOR", "").replace("OBLIQUEMERCATOR", "");
     let has = |words: &[&str]| words.iter().any(|word| text.contains(word));
     if has(&["\"FOOT", "FOOT\"", "FEET", "\"KILOMET"]) {
         Err(Error::content(path, NOT_METRES))
-    } else if text.replace("TRANSVERSEMERCATOR", "").replace("OBLIQUEMERCATOR", "").contains("MERCATOR") {
-        Err(Error::content(path, MERCATOR))
+    } else if has(&["MERCATOR", "EQUIRECTANGULAR", "EQUIDISTANTCYLINDRICAL", "PLATECARREE", "SINUSOIDAL"]) {
+        Err(Error::content(path, DISTORTED))
     } else if has(&["PROJCS[", "PROJCRS[", "LOCALCS["]) {
         Ok(GridUnits::Metres)
     } else if has(&["GEOGCS[", "GEOGCRS[", "GEODCRS[", "PROJECTIONGEOGRAPHIC"]) {

@@ -5,6 +5,7 @@
 mod agencies;
 mod dialects;
 mod faults;
+mod grids;
 mod lists;
 mod mangled;
 mod sources;
