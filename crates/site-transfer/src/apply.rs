@@ -21,7 +21,7 @@ impl TransferTable {
     /// The site's series, value for value: u′ = u·S(θ) + offset(θ) and θ′ = θ + D(θ).
     ///
     /// A calm stays calm. A wind without a direction takes the record's mean ratio and offset, and a speed that an
-    /// offset takes below zero becomes a calm; warnings count both.
+    /// offset takes below zero becomes a calm, which has no direction; warnings count both.
     ///
     /// # Errors
     /// The series has no directions at all, and the table more than one row.
@@ -73,7 +73,8 @@ pub(crate) fn carry(series: &WindSeries, changes: &[Option<Change>]) -> Result<T
         let change = change.unwrap_or(mean);
         let speed = change.speed_ms(wind.speed_ms());
         below_zero += usize::from(speed < 0.0);
-        wind.with_wind(speed.max(0.0), wind.direction().map(|direction| direction.rotated(change.deviation_deg)))
+        let direction = wind.direction().filter(|_| speed >= 0.0);
+        wind.with_wind(speed.max(0.0), direction.map(|direction| direction.rotated(change.deviation_deg)))
     });
     let series = series.with_observations(carried.collect::<Result<_, _>>()?)?;
     let warnings = [

@@ -51,7 +51,7 @@ type Weighted = (f64, f64);
 
 impl FrequencyDistribution {
     /// Counts a series by time, so its step may change. Winds without a direction are shared among the sectors as the
-    /// others of their bin are; they do not enter the sectors' means and fits.
+    /// others of their bin are; they enter the sectors' means, but not their fits.
     ///
     /// # Errors
     /// The series holds maxima or a single value; it has no directions and there is more than one sector; a speed is
@@ -85,7 +85,7 @@ impl FrequencyDistribution {
         let describe = |values: &[Weighted], direction| SpeedFrequency::of(values, direction, bins, bin_width_ms);
         let mut by_sector: Vec<_> =
             groups.iter().zip(sectors.centres()).map(|(group, centre)| describe(group, Some(centre))).collect();
-        share_out(&histogram(&undirected, bins, bin_width_ms), &mut by_sector);
+        share_out(&undirected, bins, bin_width_ms, &mut by_sector);
 
         let years = total_s / (365.25 * 86_400.0);
         let count = undirected.iter().filter(|value| value.0 > 0.0).count();
@@ -120,15 +120,21 @@ fn histogram(values: &[Weighted], count: usize, width_ms: f64) -> Vec<f64> {
 }
 
 /// Spreads each bin of `undirected` as that bin is spread already, or as the whole is where it is empty.
-fn share_out(undirected: &[f64], sectors: &mut [SpeedFrequency]) {
+fn share_out(undirected: &[Weighted], bins: usize, width_ms: f64, sectors: &mut [SpeedFrequency]) {
+    let by_speed: Vec<Weighted> = undirected.iter().map(|&(speed, weight)| (speed, speed * weight)).collect();
+    let (shares, speed_sums) = (histogram(undirected, bins, width_ms), histogram(&by_speed, bins, width_ms));
     let whole: f64 = sectors.iter().map(|sector| sector.share).sum();
-    for (bin, extra) in undirected.iter().enumerate() {
-        let known: f64 = sectors.iter().map(|sector| sector.bins[bin]).sum();
-        for sector in sectors.iter_mut() {
-            sector.bins[bin] += extra * if known > 0.0 { sector.bins[bin] / known } else { sector.share / whole };
+    let known: Vec<f64> = (0..bins).map(|bin| sectors.iter().map(|sector| sector.bins[bin]).sum()).collect();
+    for sector in sectors {
+        let mut speed_sum = sector.share * sector.mean_speed_ms.unwrap_or(0.0);
+        for (bin, own) in sector.bins.iter_mut().enumerate() {
+            let part = if known[bin] > 0.0 { *own / known[bin] } else { sector.share / whole };
+            *own += part * shares[bin];
+            speed_sum += part * speed_sums[bin];
         }
+        sector.share = sector.bins.iter().sum();
+        sector.mean_speed_ms = (sector.share > 0.0).then(|| speed_sum / sector.share);
     }
-    sectors.iter_mut().for_each(|sector| sector.share = sector.bins.iter().sum());
 }
 
 /// Fits a sample drawn at even steps of time, which is the values themselves when their step is even.
