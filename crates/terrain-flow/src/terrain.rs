@@ -75,7 +75,10 @@ impl<'a> Terrain<'a> {
         let (ground, filled) = self.ground(&mut warnings)?;
         let surface = match (self.roughness_map, self.sea_level_m) {
             (Some(map), _) => Surface::from_map(map, land_m, sea_m, &mut warnings)?,
-            (None, Some(level_m)) => Surface::land_and_sea(&ground, level_m, land_m, sea_m),
+            (None, Some(level_m)) => {
+                warnings.extend((land_m <= sea_m).then_some(Warning::LandAsSmoothAsSea { roughness_m: land_m }));
+                Surface::land_and_sea(&ground, level_m, land_m, sea_m)
+            }
             (None, None) => Surface::Uniform { roughness_m: land_m },
         };
         Ok(FlowModel {

@@ -81,6 +81,12 @@ pub enum Warning {
         /// That level.
         level_m: f64,
     },
+    /// The land is no rougher than the sea, as when an offshore site's own roughness is given for it.
+    #[non_exhaustive]
+    LandAsSmoothAsSea {
+        /// The land's roughness length.
+        roughness_m: f64,
+    },
     /// Cells of the roughness map have no data.
     #[non_exhaustive]
     MissingRoughness {
@@ -154,6 +160,11 @@ impl fmt::Display for Warning {
             Self::NoSea { level_m } => {
                 write!(f, "no cell is at or below the sea level of {level_m} m, so the whole map is land")
             }
+            Self::LandAsSmoothAsSea { roughness_m } => write!(
+                f,
+                "at a roughness of {roughness_m} m the land is as smooth as the sea, and does not slow the wind; give \
+                 the land's own, such as 0.03 for open country"
+            ),
             Self::MissingRoughness { cells, roughness_m } => {
                 write!(f, "{cells} cells of the roughness map have no data and took {roughness_m} m")
             }
