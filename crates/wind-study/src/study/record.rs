@@ -125,6 +125,10 @@ impl RecordSettings {
     ) -> Result<SiteRecord, Error> {
         let (record_m, site_m) = (self.checked_height()?, site.height_m());
         let mapped = terrain.and_then(|tables| tables.station_to_site.as_ref());
+        if terrain.is_some_and(|tables| tables.coarse.is_some()) && self.downscale.is_none() {
+            let problem = "makes a coarse table, which only downscaling uses; add [record.downscale], or leave it out";
+            return Err(Error::setting("terrain.smoothing_m", problem));
+        }
         let (mut mcp, mut downscale) = (None, None);
         let (series, table, height_m) = match (&self.table, mapped, &self.mcp, &self.downscale) {
             (None, None, None, None) => {

@@ -9,6 +9,7 @@ use wind_data::{Block, Blocks, Observation, Period, SeriesKind, WindSeries};
 
 use super::carried::write_series;
 use super::causes::Causes;
+use super::role::Role;
 use super::settings::{RecordFiles, check_outputs, setters};
 use super::summary::SeriesSummary;
 use crate::{Error, Topic, Warning};
@@ -99,7 +100,7 @@ impl Convert {
         let causes = self.causes.clone().unwrap_or_default();
         let (block, seed) = (self.block.unwrap_or(Period::Year), self.seed.unwrap_or(1));
         check_outputs(&[&self.output, &self.save_maxima], &[self.record.files(here)?, causes.files()].concat())?;
-        let record = self.record.read(here, "record", &mut warnings)?;
+        let record = self.record.read(here, Role::Record, &mut warnings)?;
         let tropical = causes.flags(&record, &mut warnings)?;
 
         let peaks = self.model.ten_minute_maxima(&record, &tropical, seed)?;
@@ -107,7 +108,7 @@ impl Convert {
         let (before, after) = (Blocks::new(block).maxima(&record)?, Blocks::new(block).maxima(&peaks.series)?);
         if !after.left_out.is_empty() {
             let message = format!(
-                "the record covers under 80% of {} {block} blocks, which give no maximum; the first begins on {}",
+                "a {block} that the record covers under 80% of gives no maximum: {} left out, the first from {}",
                 after.left_out.len(),
                 after.left_out[0].first_day
             );

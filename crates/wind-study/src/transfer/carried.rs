@@ -6,6 +6,7 @@ use serde::Serialize;
 use site_transfer::{Source, TransferTable, Transferred, scale_height};
 use wind_data::WindSeries;
 
+use super::role::Role;
 use super::settings::{RecordFiles, check_outputs, setters};
 use super::summary::SeriesSummary;
 use crate::error::During;
@@ -75,7 +76,7 @@ impl Apply {
     pub fn run(&self) -> Result<Carried, Error> {
         let (here, mut warnings) = (Path::new(""), Vec::new());
         check_outputs(&[&self.output], &[self.record.files(here)?, Vec::from_iter(self.table.clone())].concat())?;
-        let record = self.record.read(here, "record", &mut warnings)?;
+        let record = self.record.read(here, Role::Record, &mut warnings)?;
         let carried = match (&self.table, self.exponent, self.height_m.zip(self.site_height_m)) {
             (Some(path), None, _) => {
                 let table = read_table(path, &mut warnings)?;

@@ -6,6 +6,7 @@ use serde::Serialize;
 use site_transfer::{AveragingModel, ScatterBin};
 
 use super::causes::Causes;
+use super::role::Role;
 use super::settings::{RecordFiles, setters};
 use super::summary::SeriesSummary;
 use crate::{Error, Topic, Warning};
@@ -69,7 +70,7 @@ impl FitCoefficients {
         }
         let Some(files) = &self.record else { return Ok(Coefficients { record: None, coefficients: rows, warnings }) };
 
-        let record = files.read(Path::new(""), "record", &mut warnings)?;
+        let record = files.read(Path::new(""), Role::Record, &mut warnings)?;
         let tropical = self.causes.clone().unwrap_or_default().flags(&record, &mut warnings)?;
         for row in &mut rows {
             let fit = AveragingModel::fit(&record, row.published.minutes(), &tropical)?;

@@ -7,6 +7,7 @@ use site_transfer::{Agreement, Downscaling, TransferTable};
 use wind_data::WindSeries;
 
 use super::carried::{Carried, read_table, write_series};
+use super::role::Role;
 use super::settings::{RecordFiles, check_outputs, locate, set, setters};
 use crate::error::During;
 use crate::terrain::TerrainTables;
@@ -81,16 +82,25 @@ impl DownscaleSettings {
         };
         let fine = table("fine", &self.fine, terrain.map(|tables| &tables.flat_to_site))?;
         let coarse = table("coarse", &self.coarse, terrain.and_then(|tables| tables.coarse.as_ref()))?;
-        let mut read = |record: &Option<RecordFiles>, name| {
-            record.as_ref().map(|record| record.read(folder.unwrap_or(Path::new("")), name, &mut warnings)).transpose()
+        let mut read = |record: &Option<RecordFiles>, role| {
+            record.as_ref().map(|record| record.read(folder.unwrap_or(Path::new("")), role, &mut warnings)).transpose()
         };
         let (upper_air, measured) =
-            (read(&self.upper_air, "upper-air record")?, read(&self.measurement, "site measurement")?);
+            (read(&self.upper_air, Role::UpperAir)?, read(&self.measurement, Role::Measurement)?);
 
         let downscaling =
             set(Downscaling::new(&fine, &coarse).during("downscaling")?, upper_air.as_ref(), Downscaling::upper_air);
         let [model_m, site_m] = [heights_m[0].or(coarse.to_height_m()), heights_m[1].or(fine.to_height_m())];
         downscaling.check_heights(model_m.unwrap_or_default(), site_m.unwrap_or_default()).during("downscaling")?;
+        let unstated = fine.from_height_m().and(coarse.from_height_m()).is_none();
+        if let Some((model_m, site_m)) = model_m.zip(site_m).filter(|(from, to)| from != to && unstated) {
+            let message = format!(
+                "the model's wind is at {model_m} m and the site's at {site_m} m, and only the tables change the \
+                 height; that is right only if both start from one height over the flat terrain, so state it in \
+                 both as from_height_m"
+            );
+            warnings.push(Warning::new(Topic::Transfer, message));
+        }
         let mut carried = Carried::transferred(model, downscaling.apply(model)?, warnings);
         let Some(measured) = measured else { return Ok(Downscaled { before: None, after: None, carried }) };
 
@@ -134,7 +144,7 @@ impl Downscale {
     pub fn run(&self) -> Result<Downscaled, Error> {
         let (here, mut warnings) = (Path::new(""), Vec::new());
         check_outputs(&[&self.output], &[self.model.files(here)?, self.settings.files(None)?].concat())?;
-        let model = self.model.read(here, "record", &mut warnings)?;
+        let model = self.model.read(here, Role::Record, &mut warnings)?;
         let mut downscaled = self.settings.downscale(None, &model, [self.height_m, self.site_height_m], None)?;
         downscaled.carried.warnings.splice(..0, warnings);
         write_series(self.output.as_deref(), &downscaled.carried.series)?;

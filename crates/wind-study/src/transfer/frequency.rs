@@ -7,6 +7,7 @@ use site_transfer::{FrequencyDistribution, SpeedFrequency};
 use wind_data::{Position, Sectors, WindSeries};
 use wind_io::Cell;
 
+use super::role::Role;
 use super::settings::{RecordFiles, check_outputs, setters};
 use crate::error::During;
 use crate::{Error, Topic, Warning};
@@ -165,7 +166,7 @@ impl Count {
         let (here, mut warnings) = (Path::new(""), Vec::new());
         let files = self.record.files(here)?;
         check_outputs(&[&self.csv, &self.tab], &files)?;
-        let mut counted = self.settings.count(&self.record.read(here, "record", &mut warnings)?)?;
+        let mut counted = self.settings.count(&self.record.read(here, Role::Record, &mut warnings)?)?;
         counted.warnings.splice(..0, warnings);
         if let Some(path) = &self.tab {
             let height_m =

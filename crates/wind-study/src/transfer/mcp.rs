@@ -7,6 +7,7 @@ use site_transfer::{Alignment, Holdout, Mcp, McpMethod, SectorFit, TransferTable
 use wind_data::{Sectors, WindSeries};
 
 use super::carried::{Carried, write_series};
+use super::role::Role;
 use super::settings::{RecordFiles, check_outputs, record_settings, set, setters};
 use crate::error::During;
 use crate::{Error, Topic, Warning};
@@ -65,7 +66,7 @@ impl McpSettings {
         averaging_minutes: Option<f64>,
     ) -> Result<Learnt, Error> {
         let mut warnings = Vec::new();
-        let measured = self.read(folder, "site measurement", &mut warnings)?;
+        let measured = self.read(folder, Role::Measurement, &mut warnings)?;
         let mut mcp = Mcp::new().method(self.method.unwrap_or_default()).sectors(self.sectors.unwrap_or_default());
         mcp = set(mcp, self.min_pairs, Mcp::min_pairs);
         mcp = set(mcp, self.shift_minutes, Mcp::shift_minutes);
@@ -121,7 +122,7 @@ impl Learn {
     pub fn run(&self) -> Result<Learnt, Error> {
         let (here, mut warnings) = (Path::new(""), Vec::new());
         check_outputs(&[&self.save_table, &self.output], &[self.record.files(here)?, self.site.files(here)?].concat())?;
-        let record = self.record.read(here, "record", &mut warnings)?;
+        let record = self.record.read(here, Role::Record, &mut warnings)?;
         let mut learnt = self.site.learn(here, &record, self.height_m, self.averaging_minutes)?;
         learnt.carried.warnings.splice(..0, warnings);
         if let Some(path) = &self.save_table {

@@ -8,6 +8,7 @@ mod coefficients;
 mod downscale;
 mod frequency;
 mod mcp;
+mod role;
 pub(crate) mod settings;
 mod summary;
 

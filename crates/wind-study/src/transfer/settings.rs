@@ -80,18 +80,14 @@ macro_rules! record_settings {
                 Self { files: files.into_iter().map(Into::into).collect(), options: Some(options), ..Self::default() }
             }
 
-            /// Reads the record. Its warnings are added under its `name`.
+            /// Reads the record. Its warnings are added under the name of its `role`.
             pub(super) fn read(
                 &self,
                 folder: &std::path::Path,
-                name: &str,
+                role: $crate::transfer::role::Role,
                 warnings: &mut Vec<$crate::Warning>,
             ) -> Result<wind_data::WindSeries, $crate::Error> {
-                let record = wind_io::read_record(self.files(folder)?, &self.reading());
-                let record = $crate::error::During::during(record, format!("reading the {name}"))?;
-                let named = record.warnings.iter().map(|warning| format!("{name}: {warning}"));
-                warnings.extend($crate::Warning::all($crate::Topic::File, named));
-                Ok(record.series)
+                role.read(&self.files(folder)?, &self.reading(), warnings)
             }
         }
     };

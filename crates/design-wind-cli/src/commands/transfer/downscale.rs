@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use design_wind::study::transfer::{Downscale, DownscaleSettings, RecordFiles};
 use design_wind::transfer::Agreement;
 
-use super::records::{SiteArgs, UpperAirArgs, matched, optional, summaries, with_own_options};
+use super::records::{SiteArgs, UpperAirArgs, matched, optional, summaries};
 use crate::output::{Outcome, Output};
 use crate::reading::RecordArgs;
 use crate::table::{Table, number};
@@ -58,8 +58,7 @@ pub(super) fn run(args: Args, output: Output) -> Outcome {
         .height_m(args.height)
         .site_height_m(args.site_height)
         .output(args.output)
-        .run()
-        .map_err(with_own_options)?;
+        .run()?;
     output.print(&result, &result.carried.warnings, |out| {
         writeln!(out, "Downscaled by the fine table over the coarse one, at {steering} direction\n")?;
         write!(out, "{}", summaries([("Model", &result.carried.record), ("Site", &result.carried.site)]))?;

@@ -7,7 +7,7 @@ use design_wind::data::Sectors;
 use design_wind::study::transfer::{Learn, Learnt, McpSettings, RecordFiles};
 use design_wind::transfer::{Half, McpMethod, SectorBasis};
 
-use super::records::{SiteArgs, matched, summaries, with_own_options};
+use super::records::{SiteArgs, matched, summaries};
 use crate::output::{Outcome, Output};
 use crate::reading::RecordArgs;
 use crate::table::{Table, number};
@@ -66,8 +66,7 @@ pub(super) fn run(args: Args, output: Output) -> Outcome {
         .averaging_minutes(args.averaging_minutes)
         .save_table(args.save_table)
         .output(args.output)
-        .run()
-        .map_err(with_own_options)?;
+        .run()?;
     output.print(&learnt, &learnt.carried.warnings, |out| print(out, &learnt, sectors))
 }
 

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use design_wind::io::{DateOrder, Holds, RecordOptions, SpeedUnit, Zone};
-use design_wind::study::Error;
 use design_wind::study::transfer::{RecordFiles, SeriesSummary};
 use design_wind::transfer::Alignment;
 
@@ -56,16 +55,6 @@ second_record!(UpperAirArgs, "upper-air-", "Reading the upper-air record");
 /// A record that may be left out.
 pub(super) fn optional(files: Vec<PathBuf>, options: RecordOptions) -> Option<RecordFiles> {
     (!files.is_empty()).then(|| RecordFiles::new(files, options))
-}
-
-/// A reader names its options as those of the first record. This names the ones that reach the record in question.
-pub(super) fn with_own_options(error: Error) -> String {
-    let prefix = match &error {
-        Error::Task { task, .. } if task.ends_with("site measurement") => "site-",
-        Error::Task { task, .. } if task.ends_with("upper-air record") => "upper-air-",
-        _ => "",
-    };
-    error.to_string().replace("settle it with --", &format!("settle it with --{prefix}"))
 }
 
 /// A record before and after.
