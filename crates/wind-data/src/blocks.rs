@@ -7,7 +7,8 @@ use jiff::{SignedDuration, Timestamp, ToSpan};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, check};
-use crate::series::{Observation, SeriesKind, WindSeries};
+use crate::observation::Observation;
+use crate::series::{SeriesKind, WindSeries};
 use crate::wave_series::{WaveObservation, WaveSeries};
 
 /// A stretch of the calendar.

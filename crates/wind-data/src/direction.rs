@@ -20,10 +20,12 @@ impl Direction {
     ///
     /// # Errors
     /// The angle is not finite.
+    #[inline]
     pub fn new(degrees: f64) -> Result<Self, Error> {
         check("the direction", degrees, true, "a finite number of degrees").map(Self::wrap)
     }
 
+    #[inline]
     pub(crate) fn wrap(degrees: f64) -> Self {
         let wrapped = if (0.0..360.0).contains(&degrees) { degrees } else { degrees.rem_euclid(360.0) };
         // A tiny negative angle rounds up to 360; adding zero clears the sign of -0.

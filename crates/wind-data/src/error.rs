@@ -45,6 +45,7 @@ pub enum Error {
 }
 
 /// Passes a finite `value` for which `valid` holds.
+#[inline]
 pub(crate) fn check(quantity: &'static str, value: f64, valid: bool, allowed: &'static str) -> Result<f64, Error> {
     if valid && value.is_finite() { Ok(value) } else { Err(Error::OutOfRange { quantity, value, allowed }) }
 }

@@ -4,62 +4,8 @@ use serde::{Serialize, Serializer};
 
 use crate::blocks::Period;
 use crate::coverage;
-use crate::direction::Direction;
-use crate::error::{Error, check};
-
-/// One wind speed, with its direction where that is known.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub struct Observation {
-    time: Timestamp,
-    speed_ms: f64,
-    direction: Option<Direction>,
-    peak_time: Option<Timestamp>,
-}
-
-impl Observation {
-    /// In a series of [maxima](SeriesKind::Maxima), `time` is the start of the day, month or year.
-    ///
-    /// # Errors
-    /// The speed is negative or not finite.
-    pub fn new(time: Timestamp, speed_ms: f64, direction: Option<Direction>) -> Result<Self, Error> {
-        check("the wind speed", speed_ms, speed_ms >= 0.0, "0 m/s or more")?;
-        Ok(Self { time, speed_ms, direction, peak_time: None })
-    }
-
-    /// For the maximum of a period: adds the time at which it blew.
-    #[must_use]
-    pub fn with_peak_time(self, time: Timestamp) -> Self {
-        Self { peak_time: Some(time), ..self }
-    }
-
-    /// Another wind at the same times.
-    ///
-    /// # Errors
-    /// The speed is negative or not finite.
-    pub fn with_wind(self, speed_ms: f64, direction: Option<Direction>) -> Result<Self, Error> {
-        Ok(Self { peak_time: self.peak_time, ..Self::new(self.time, speed_ms, direction)? })
-    }
-
-    /// The time of a reading, or the start of a maximum's period.
-    pub fn time(&self) -> Timestamp {
-        self.time
-    }
-
-    /// The mean speed.
-    pub fn speed_ms(&self) -> f64 {
-        self.speed_ms
-    }
-
-    /// The direction. A calm, a missing value and a stuck vane have none.
-    pub fn direction(&self) -> Option<Direction> {
-        self.direction
-    }
-
-    /// When the maximum of a period blew, if the record says.
-    pub fn peak_time(&self) -> Option<Timestamp> {
-        self.peak_time
-    }
-}
+use crate::error::Error;
+use crate::observation::Observation;
 
 /// What the values of a series stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -111,12 +57,12 @@ impl WindSeries {
 
     /// The first time.
     pub fn start(&self) -> Timestamp {
-        self.observations[0].time
+        self.observations[0].time()
     }
 
     /// The last time.
     pub fn end(&self) -> Timestamp {
-        self.observations[self.observations.len() - 1].time
+        self.observations[self.observations.len() - 1].time()
     }
 
     /// The median time between values, if there are two.
@@ -133,7 +79,7 @@ impl WindSeries {
                     let (start, end) = period.around(time, self.zone);
                     end.duration_since(start)
                 };
-                self.observations.iter().map(|observation| length(observation.time)).collect()
+                self.observations.iter().map(|observation| length(observation.time())).collect()
             }
             _ => coverage::durations(&self.seconds()),
         }
@@ -147,10 +93,10 @@ impl WindSeries {
     /// The first and last moment at which an observation of this series may have blown. They differ only for a
     /// maximum without a time of its own.
     pub fn window(&self, observation: &Observation) -> (Timestamp, Timestamp) {
-        match (self.kind, observation.peak_time) {
+        match (self.kind, observation.peak_time()) {
             (_, Some(peak)) => (peak, peak),
-            (SeriesKind::Maxima(period), None) => period.around(observation.time, self.zone),
-            _ => (observation.time, observation.time),
+            (SeriesKind::Maxima(period), None) => period.around(observation.time(), self.zone),
+            _ => (observation.time(), observation.time()),
         }
     }
 
@@ -163,7 +109,7 @@ impl WindSeries {
     }
 
     fn seconds(&self) -> Vec<i64> {
-        self.observations.iter().map(|observation| observation.time.as_second()).collect()
+        self.observations.iter().map(|observation| observation.time().as_second()).collect()
     }
 }
 

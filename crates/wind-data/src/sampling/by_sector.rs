@@ -8,8 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::blocks::{Block, Blocks, Period};
 use crate::error::Error;
+use crate::observation::Observation;
 use crate::sectors::Sectors;
-use crate::series::{Observation, SeriesKind, WindSeries};
+use crate::series::{SeriesKind, WindSeries};
 
 /// A lighter wind than this may lack a direction because it is a calm.
 const CALM_MS: f64 = 0.5;

@@ -2,7 +2,8 @@ use serde::Serialize;
 
 use crate::blocks::Period;
 use crate::error::{Error, check};
-use crate::series::{Observation, SeriesKind, WindSeries};
+use crate::observation::Observation;
+use crate::series::{SeriesKind, WindSeries};
 
 /// How to take one peak from each storm: speeds above a threshold are one storm until none comes for longer than the
 /// separation (48 hours by default).

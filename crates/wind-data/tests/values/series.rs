@@ -101,3 +101,14 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn an_observation_gives_back_what_it_was_given() {
+    let (start, peak) = (time("1961-09-15T15:00:00.25Z"), time("1961-09-16T12:10Z"));
+    let north = Observation::new(start, 37.7, Some(wind_data::Direction::NORTH)).unwrap();
+    assert_eq!((north.time(), north.peak_time()), (start, None));
+    assert_eq!(
+        serde_json::to_string(&north.with_peak_time(peak)).unwrap(),
+        r#"{"time":"1961-09-15T15:00:00.25Z","speed_ms":37.7,"direction":0.0,"peak_time":"1961-09-16T12:10:00Z"}"#
+    );
+}

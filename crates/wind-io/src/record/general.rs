@@ -6,6 +6,7 @@ use wind_data::{Direction, Period, SeriesKind};
 
 use super::columns::{self, Speed};
 use super::part::{Part, Wind};
+use super::plain::PlainRows;
 use super::{RecordOptions, periods};
 use crate::detect::{Format, holds_fixes};
 use crate::error::{Error, list, quote};
@@ -35,6 +36,9 @@ pub(super) fn read(mut table: Table, options: &RecordOptions, warnings: &mut War
 
     let column = (speed.column.title.as_str(), speed.column.speed_unit());
     let mut part = Part::new(&table.lines, Format::Table, column, options, warnings);
+    let simple = stations.column.is_none() && speed.northward.is_none() && !tens && peak.is_none();
+    let numbers = [Some(&speed.column), direction.as_ref(), wave.as_ref()];
+    let plain = PlainRows::of(&table, &clock, numbers, wave_unit).filter(|_| simple);
     while table.advance(warnings)? {
         if !stations.takes(&table) {
             continue;
@@ -55,6 +59,9 @@ pub(super) fn read(mut table: Table, options: &RecordOptions, warnings: &mut War
         part.add_wind(wind, &table.lines, warnings);
         if let Some(column) = &wave {
             part.add_wave(second, (table.number(column)?, wave_unit), &table.lines, warnings);
+        }
+        if let Some(plain) = &plain {
+            plain.read(&mut table, &mut clock, &mut part, warnings);
         }
     }
     part.file.station = stations.finish(&table)?;

@@ -52,12 +52,13 @@ pub(super) fn join(mut parts: Vec<Part>, options: &RecordOptions, mut warnings: 
     }
 
     let invalid = |cause| Error::content(path, cause);
-    let mut observations = Vec::with_capacity(winds.len());
-    for wind in winds {
-        let observation = Observation::new(timestamp(wind.second), wind.value, wind.direction()).map_err(invalid)?;
+    // A reading is as large as an observation, so the series takes over the readings' memory.
+    let observe = |wind: Reading| {
+        let observation = Observation::new(timestamp(wind.second), wind.value, wind.direction())?;
         let peak = wind.peak.map(|after| timestamp(wind.second + i64::from(after)));
-        observations.push(peak.map_or(observation, |peak| observation.with_peak_time(peak)));
-    }
+        Ok(peak.map_or(observation, |peak| observation.with_peak_time(peak)))
+    };
+    let observations = winds.into_iter().map(observe).collect::<Result<_, _>>().map_err(invalid)?;
     let heights = waves.iter().map(|wave| WaveObservation::new(timestamp(wave.second), wave.value));
     let waves = (!waves.is_empty()).then(|| WaveSeries::new(heights.collect::<Result<_, _>>()?, offset));
     Ok(Record {

@@ -9,6 +9,7 @@ mod ndbc;
 mod options;
 mod part;
 mod periods;
+mod plain;
 
 use std::path::{Path, PathBuf};
 

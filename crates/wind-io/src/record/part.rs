@@ -103,7 +103,7 @@ impl Part {
     }
 
     /// Counts a row, and keeps its wind if that is sound.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_wind(&mut self, wind: Wind, lines: &Lines, warnings: &mut Warnings) {
         self.file.rows += 1;
         let Some(written) = wind.speed.value().filter(|speed| !cell::is_nines(*speed)) else {
@@ -160,6 +160,9 @@ impl Part {
     /// in km/h.
     pub(super) fn drop_nines(&mut self, warnings: &mut Warnings) {
         let [near, nines @ ..] = [80.0, 99.0, 99.9, 99.99].map(|speed| self.file.unit.to_ms(speed));
+        if self.winds.iter().all(|wind| wind.value <= near) {
+            return;
+        }
         let real = |wind: &Reading| wind.value > near && !nines.contains(&wind.value);
         let high_enough = self.file.unit != SpeedUnit::MetresPerSecond && self.winds.iter().any(real);
         if !high_enough {

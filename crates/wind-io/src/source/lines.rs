@@ -99,6 +99,20 @@ impl Lines {
         }
     }
 
+    /// The text after the current line, as far as it is decoded and a line may reach.
+    #[inline]
+    pub(crate) fn ahead(&self) -> &[u8] {
+        &self.text.as_bytes()[self.next..self.text.len().min(self.next + LONGEST_LINE)]
+    }
+
+    /// Moves to the next line, which is known to have this length and then LF or CRLF.
+    #[inline]
+    pub(crate) fn pass(&mut self, length: usize) {
+        self.line = self.next..self.next + length;
+        self.next = self.line.end + 1 + usize::from(self.text.as_bytes()[self.line.end] == b'\r');
+        self.number += 1;
+    }
+
     /// Moves to the next line that holds more than blanks or the fence of a code block.
     pub(crate) fn advance_to_text(&mut self) -> Result<bool, Error> {
         while self.advance()? {

@@ -34,6 +34,8 @@ pub(crate) struct Clock {
     zone_used: bool,
     serial: bool,
     previous: i64,
+    /// The last date that [`read_iso`](Self::read_iso) met, and its midnight if it exists.
+    day: ([i32; 3], Option<i64>),
 }
 
 impl Clock {
@@ -66,6 +68,7 @@ impl Clock {
             zone_used: false,
             serial: false,
             previous: i64::MIN,
+            day: ([0; 3], None),
         }))
     }
 
@@ -120,13 +123,35 @@ impl Clock {
             self.order = Some(self.settle_order(table)?);
         }
         let local = stamp.local_second(self.order).ok_or_else(|| self.no_such_time(table, stamp))?;
+        Ok(self.place(stamp, local))
+    }
+
+    /// The column that holds both date and time, if one does.
+    pub(crate) fn only_column(&self) -> Option<&Column> {
+        self.date.first().filter(|column| self.columns().count() == 1 && column.role != Role::Year)
+    }
+
+    /// As [`read`](Self::read), for a cell of that column with a sound time in the ISO spelling.
+    #[inline]
+    pub(crate) fn read_iso(&mut self, text: &[u8]) -> Option<i64> {
+        let stamp = Stamp::parse_iso(text)?;
+        if stamp.date != self.day.0 {
+            self.day = (stamp.date, stamp::civil_second(stamp.date, 0));
+        }
+        let clock = Some(i64::from(stamp.clock)).filter(|clock| *clock <= stamp::DAY)?;
+        Some(self.place(stamp, self.day.1? + clock))
+    }
+
+    /// The Unix second of the next time, which is `local` on its own clock.
+    #[inline]
+    fn place(&mut self, stamp: Stamp, local: i64) -> i64 {
         self.serial |= stamp.serial;
         match stamp.offset {
             Some(offset) => self.least_offset = Some(self.least_offset.map_or(offset, |least| least.min(offset))),
             None => self.zone_used = true,
         }
         self.previous = local - i64::from(stamp.offset.unwrap_or_else(|| self.zone.offset_at(local, self.previous)));
-        Ok(self.previous)
+        self.previous
     }
 
     /// The Unix second in another column of the current row, which may hold only a time of the row's day.

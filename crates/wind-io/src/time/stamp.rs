@@ -4,7 +4,7 @@ use jiff::tz::Offset;
 use super::{DateOrder, timestamp, zone};
 use crate::table::fold;
 
-const DAY: i64 = 86_400;
+pub(super) const DAY: i64 = 86_400;
 const EPOCH: Date = date(1970, 1, 1);
 /// The serial number of 1970-01-01 in a spreadsheet.
 const EPOCH_SERIAL: f64 = 25_569.0;
@@ -66,8 +66,8 @@ impl Stamp {
     }
 
     /// The usual spelling, without allocating: `2024-01-31 12:00`, then perhaps seconds, then perhaps an offset.
-    #[inline]
-    fn parse_iso(text: &[u8]) -> Option<Self> {
+    #[inline(always)]
+    pub(super) fn parse_iso(text: &[u8]) -> Option<Self> {
         let (start, rest) = text.split_first_chunk::<16>()?;
         let [y0, y1, y2, y3, b'-' | b'/', m0, m1, b'-' | b'/', d0, d1, b' ' | b'T', h0, h1, b':', n0, n1] = *start
         else {

@@ -42,11 +42,15 @@ enum Kind {
 impl Zone {
     /// The seconds east of Greenwich at a local time. An hour that comes twice is the first, unless that would not be
     /// later than the time `before` it.
+    #[inline]
     pub(crate) fn offset_at(&self, local: i64, before: i64) -> i32 {
-        let zone = match &self.0 {
-            Kind::Fixed(offset) => return offset.seconds(),
-            Kind::Named(zone) => zone,
-        };
+        match &self.0 {
+            Kind::Fixed(offset) => offset.seconds(),
+            Kind::Named(zone) => Self::named_offset_at(zone, local, before),
+        }
+    }
+
+    fn named_offset_at(zone: &TimeZone, local: i64, before: i64) -> i32 {
         match zone.to_ambiguous_timestamp(Offset::UTC.to_datetime(timestamp(local))).offset() {
             AmbiguousOffset::Fold { before: first, after } if local - i64::from(first.seconds()) <= before => after,
             AmbiguousOffset::Unambiguous { offset }

@@ -8,6 +8,7 @@ mod faults;
 mod grids;
 mod lists;
 mod mangled;
+mod plain;
 mod sources;
 mod tables;
 mod tracks;

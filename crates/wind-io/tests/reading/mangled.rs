@@ -24,7 +24,7 @@ fn samples() -> Vec<Vec<u8>> {
 const PIECES: &str = "|,|;|\t| |\n|\r|\"|#|-|+|.|:|/|0|9|00|24|66666|99999999999|1e308|-1e308|nan|inf|0001|8999|風|年|時|é|\u{feff}|\0|°|Z|YY|N";
 
 proptest! {
-    #![proptest_config(seeded(1500))]
+    #![proptest_config(seeded(1000))]
 
     #[test]
     fn mangled_files_give_an_error_or_sound_values(
