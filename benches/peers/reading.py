@@ -31,9 +31,7 @@ def build() -> str:
         "--no-run",
         "--message-format=json",
     ]
-    output = subprocess.run(
-        command, cwd=ROOT, check=True, stdout=subprocess.PIPE
-    ).stdout
+    output = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
     for message in map(json.loads, output.splitlines()):
         if message.get("executable") and message["target"]["name"] == "reading":
             return str(message["executable"])
@@ -54,9 +52,7 @@ def write_record(path: Path, rows: int) -> None:
 def time_ours(benchmark: str, path: Path) -> tuple[float, int, float]:
     """Returns the CPU seconds, the rows and the sum of the speeds."""
     environment = {**os.environ, "READ_ONCE": str(path)}
-    with subprocess.Popen(
-        [benchmark], env=environment, stdout=subprocess.PIPE
-    ) as process:
+    with subprocess.Popen([benchmark], env=environment, stdout=subprocess.PIPE) as process:
         assert process.stdout is not None
         rows, total = process.stdout.read().split()
         usage = os.wait4(process.pid, 0)[2]
@@ -83,9 +79,7 @@ def main() -> None:
     ours, theirs = min(turn[0] for turn in turns), min(turn[1] for turn in turns)
     if ours[1] != theirs[1] or not math.isclose(ours[2], theirs[2]):
         sys.exit(f"the two read different values: {ours[1:]} and {theirs[1:]}")
-    print(
-        f"{rows:,} rows: design-wind {ours[0]:.3f} s, pandas {pd.__version__} {theirs[0]:.3f} s"
-    )
+    print(f"{rows:,} rows: design-wind {ours[0]:.3f} s, pandas {pd.__version__} {theirs[0]:.3f} s")
     print(f"ratio {theirs[0] / ours[0]:.1f} (target: 3 or more)")
 
 
