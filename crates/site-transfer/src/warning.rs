@@ -88,6 +88,14 @@ pub enum Warning {
         /// The worse half's error of the 99.9th percentile.
         tail_error: f64,
     },
+    /// The site's record holds maxima and the reference does not, so the table was learnt on maxima alone.
+    LearntOnMaxima,
+    /// The reference holds maxima, and the site's were taken from readings over ten minutes apart.
+    #[non_exhaustive]
+    MaximaOfReadings {
+        /// The time between those readings.
+        step_minutes: f64,
+    },
     /// Least squares was chosen.
     ShrunkVariance,
     /// Winds with no upper-air direction near their time were looked up at their own.
@@ -182,6 +190,16 @@ impl fmt::Display for Warning {
                  {:+.1}%",
                 100.0 * mean_error,
                 100.0 * tail_error
+            ),
+            Self::LearntOnMaxima => write!(
+                f,
+                "the site's record holds maxima, so the table is right for maxima only; the mean and the frequencies \
+                 that it gives are not the site's"
+            ),
+            Self::MaximaOfReadings { step_minutes } => write!(
+                f,
+                "the site's maxima were taken from values {step_minutes:.0} minutes apart, which miss ten-minute \
+                 peaks, so the table's ratios are low; measure every ten minutes, or convert hourly means first"
             ),
             Self::ShrunkVariance => {
                 write!(f, "least squares shrinks the variance and the extremes; do not design with this table")

@@ -58,7 +58,7 @@ fn the_masts_are_met_to_windward_and_warned_of_in_the_lee() {
                     .any(|text| text.contains(part) && text.contains("210°"))
             };
             assert!(warned("cannot see separated flow"), "{mast}");
-            assert!(measured > 0.0 || warned("in the lee"), "{mast}");
+            assert!(warned("in the lee"), "{mast}");
             lee.push(ours - measured);
         } else {
             assert!(!here.in_lee, "{mast}");

@@ -124,6 +124,8 @@ fn the_mast_and_merra_give_a_long_site_record_a_design_speed_and_frequencies() {
     );
     assert!((1.02..1.08).contains(&(level(&result) / level(&hourly))) && !warns(&result, "miss the peaks"));
 
+    assert!(warns(&result, "site measurement: column \"Spd80mN\" names no unit and was taken as m/s (`unit` gives"));
+
     // The saved record gives the same level and frequencies again.
     folder.json("assess @study.toml --save-record @site.csv --save-frequency @site.tab");
     assert_eq!(level(&folder.assess(&[site, "[record]\nfiles = ['site.csv']\nheight_m = 80"])), level(&hourly));

@@ -5,7 +5,7 @@ mod method;
 mod sector;
 
 use serde::Serialize;
-use wind_data::{Sectors, WindSeries};
+use wind_data::{Sectors, SeriesKind, WindSeries};
 
 pub use holdout::{Half, Holdout};
 pub use method::McpMethod;
@@ -114,6 +114,7 @@ impl Mcp {
         let holdout = self.hold_out(&pairs, min_pairs);
         let mut fit = McpFit { method: self.method, table, sectors, alignment, holdout, warnings };
         fit.warnings.extend(self.doubts(&fit, &pairs, min_pairs));
+        fit.warnings.extend(unlike_kinds(reference, site));
         Ok(fit)
     }
 
@@ -150,5 +151,15 @@ impl Mcp {
             (self.method == McpMethod::LeastSquares).then_some(Warning::ShrunkVariance),
         ];
         thin.into_iter().chain(others).flatten().collect()
+    }
+}
+
+/// What is lost when only one of the records holds maxima.
+fn unlike_kinds(reference: &WindSeries, site: &WindSeries) -> Option<Warning> {
+    let step_minutes = site.step()?.as_secs_f64() / 60.0;
+    match [reference, site].map(|series| matches!(series.kind(), SeriesKind::Maxima(_))) {
+        [false, true] => Some(Warning::LearntOnMaxima),
+        [true, false] if step_minutes > 10.0 => Some(Warning::MaximaOfReadings { step_minutes }),
+        _ => None,
     }
 }

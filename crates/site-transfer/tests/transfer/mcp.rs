@@ -1,5 +1,6 @@
 use approx::assert_abs_diff_eq;
 use site_transfer::{Mcp, McpFit, McpMethod, SectorBasis, Warning};
+use wind_data::{Blocks, Period};
 
 use crate::*;
 
@@ -101,6 +102,21 @@ fn a_ten_minute_record_in_another_zone_is_aligned_with_an_hourly_one() {
     let reversed = in_sectors(1).fit(&exposed(&fine), &delayed(&hourly, 120)).unwrap();
     assert_eq!(reversed.alignment.shift_minutes, -120);
     assert_abs_diff_eq!(ratios(&reversed)[0], 0.8, epsilon = 1e-9);
+}
+
+#[test]
+fn daily_maxima_are_paired_with_the_maxima_of_readings() {
+    let hourly = weather(7, 60, 2400);
+    let days = Blocks::new(Period::Day).maxima(&hourly).unwrap().kept.into_iter().map(|day| {
+        let top = day.maximum.unwrap();
+        Observation::new(day.start, top.speed_ms(), top.direction()).unwrap()
+    });
+    let daily = WindSeries::new(days.collect(), SeriesKind::Maxima(Period::Day), Offset::UTC).unwrap();
+    let [from_daily, to_daily] =
+        [(&daily, &hourly), (&hourly, &daily)].map(|(long, site)| in_sectors(1).fit(long, &exposed(site)).unwrap());
+    [&from_daily, &to_daily].into_iter().for_each(assert_exposed);
+    assert!(matches!(from_daily.warnings[..], [.., Warning::MaximaOfReadings { step_minutes: 60.0, .. }]));
+    assert_eq!(to_daily.warnings.last(), Some(&Warning::LearntOnMaxima));
 }
 
 #[test]

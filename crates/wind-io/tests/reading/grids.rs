@@ -22,6 +22,11 @@ fn read(bytes: impl AsRef<[u8]>, units: Option<GridUnits>) -> Result<GridFile, w
 
 /// The map of `ESRI`, with its north-west corner at `corner`.
 fn geotiff(keys: &[[u16; 2]], corner: [f64; 2], cell: f64, texts: &[(u16, &str)]) -> Vec<u8> {
+    with_subfiles(keys, corner, cell, texts, &[])
+}
+
+/// The same, followed by an image of each NewSubfileType.
+fn with_subfiles(keys: &[[u16; 2]], corner: [f64; 2], cell: f64, texts: &[(u16, &str)], kinds: &[u32]) -> Vec<u8> {
     let mut bytes = Cursor::new(Vec::new());
     let mut encoder = TiffEncoder::new(&mut bytes).unwrap();
     let mut image = encoder.new_image::<colortype::Gray32Float>(3, 2).unwrap();
@@ -34,6 +39,11 @@ fn geotiff(keys: &[[u16; 2]], corner: [f64; 2], cell: f64, texts: &[(u16, &str)]
     tags.write_tag(Tag::GdalNodata, "-1").unwrap();
     texts.iter().for_each(|&(tag, text)| tags.write_tag(Tag::Unknown(tag), text).unwrap());
     image.write_data(&[4.0, 5.5, -1.0, 1.0, 2.0, 3.0]).unwrap();
+    for &kind in kinds {
+        let mut image = encoder.new_image::<colortype::Gray8>(1, 1).unwrap();
+        image.encoder().write_tag(Tag::NewSubfileType, kind).unwrap();
+        image.write_data(&[0]).unwrap();
+    }
     bytes.into_inner()
 }
 
@@ -67,6 +77,13 @@ fn every_format_and_spelling_gives_the_same_map() {
 fn a_bands_scale_and_offset_are_applied() {
     let metadata = r#"<Item name="OFFSET" role="offset">100</Item><Item name="SCALE" role="scale">0.5</Item>"#;
     assert_eq!(read(projected(&UTM, &[(42112, metadata)]), None).unwrap().grid.values()[[1, 0]], 102.0);
+}
+
+#[test]
+fn overviews_are_passed_over_but_a_mask_is_refused() {
+    let with = |kinds| read(with_subfiles(&UTM, [1000.0, 2020.0], 10.0, &[], kinds), None);
+    assert_eq!(with(&[1]).unwrap().grid.values().dim(), (2, 3));
+    assert_fails(with(&[1, 4]), &["mask", "no-data value"]);
 }
 
 #[test]

@@ -12,6 +12,7 @@ use wind_io::{Record, RecordOptions};
 use super::assess::Trail;
 use crate::error::During;
 use crate::terrain::TerrainTables;
+use crate::transfer::role::with_keys;
 use crate::transfer::settings::{reading_settings, set};
 use crate::transfer::{DownscaleSettings, Downscaled, Learnt, McpSettings, SeriesSummary};
 use crate::{Error, Topic, Warning};
@@ -110,7 +111,7 @@ impl RecordSettings {
         let options = set(self.reading(), self.wave_column.clone(), RecordOptions::wave_column);
         let record = wind_io::read_record(&files, &options)?;
         trail.files.extend(files);
-        trail.warnings.extend(Warning::all(Topic::File, &record.warnings));
+        trail.warnings.extend(Warning::all(Topic::File, record.warnings.iter().map(|note| with_keys(&note.to_string()))));
         Ok(record)
     }
 

@@ -8,7 +8,7 @@ mod coefficients;
 mod downscale;
 mod frequency;
 mod mcp;
-mod role;
+pub(crate) mod role;
 pub(crate) mod settings;
 mod summary;
 

@@ -87,7 +87,7 @@ macro_rules! record_settings {
                 role: $crate::transfer::role::Role,
                 warnings: &mut Vec<$crate::Warning>,
             ) -> Result<wind_data::WindSeries, $crate::Error> {
-                role.read(&self.files(folder)?, &self.reading(), warnings)
+                role.read(&self.files(folder)?, &self.reading(), self.options.is_none(), warnings)
             }
         }
     };
