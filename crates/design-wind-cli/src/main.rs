@@ -1,6 +1,7 @@
 //! The `design-wind` command line: arguments, progress and printing over the `design-wind` library.
 
 mod commands;
+mod drawing;
 mod output;
 mod progress;
 mod reading;

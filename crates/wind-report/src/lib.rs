@@ -1,5 +1,9 @@
-//! Plots and the HTML report of a design-wind study.
+#![doc = include_str!("../README.md")]
 
-mod error;
+mod draw;
+mod page;
+mod plots;
+mod text;
 
-pub use error::Error;
+pub use page::html;
+pub use plots::{Plot, svg};

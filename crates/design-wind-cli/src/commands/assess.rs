@@ -7,6 +7,7 @@ use design_wind::Study;
 use design_wind::study::{Assessment, DesignRow};
 
 use super::typhoon::{direction, levels};
+use crate::drawing::{PlotArgs, html_file};
 use crate::output::{Outcome, Output};
 use crate::progress::with_bar;
 use crate::storm_args::{Example, RunArgs, set};
@@ -21,6 +22,11 @@ pub(crate) struct Args {
     /// A built-in study, in place of a file
     #[arg(long, group = "source")]
     example: Option<Example>,
+    /// Write the report, one HTML page with its figures
+    #[arg(long, value_name = "FILE.html", value_parser = html_file)]
+    report: Option<PathBuf>,
+    #[command(flatten)]
+    plot: PlotArgs,
     #[command(flatten)]
     run: RunArgs,
     /// Save the storm model as TOML
@@ -42,6 +48,10 @@ pub(crate) fn run(args: Args, output: Output) -> Outcome {
     study = set(study, args.run.periods.clone(), Study::periods);
     let assessment = with_bar(|progress| study.assess_with(progress))?;
     save(&args, &assessment)?;
+    if let Some(path) = &args.report {
+        design_wind::io::write_file(path, design_wind::report::html(&assessment))?;
+    }
+    args.plot.write(&assessment)?;
     output.print(&assessment, &assessment.warnings, |out| print(out, &assessment))
 }
 

@@ -8,6 +8,7 @@ use design_wind::loads::FactorPair;
 use design_wind::stats::{Gev, Gumbel, Parametric, Weibull};
 use design_wind::study::combine::{DependenceModel, MethodFactors, RecordStorms, WaveSettings, WindWithWaves};
 
+use crate::drawing::PlotArgs;
 use crate::output::{Outcome, Output};
 use crate::reading::{RecordArgs, TrackArgs};
 use crate::storm_args::{named, set};
@@ -71,6 +72,8 @@ pub(crate) struct Args {
     #[arg(long, requires = "tracks", conflicts_with = "correlation", help_heading = RECORD)]
     lon: Option<f64>,
     #[command(flatten)]
+    plot: PlotArgs,
+    #[command(flatten)]
     record: RecordArgs,
     #[command(flatten)]
     track_options: TrackArgs,
@@ -118,6 +121,7 @@ pub(crate) fn run(args: Args, output: Output) -> Outcome {
     let track_options = args.track_options.options_beside(&args.record);
     let tracks = site.map(|site| (&args.tracks[..], &track_options, site));
     let found = WindWithWaves::of_files(&args.settings(), &args.files, &args.record.options(), tracks)?;
+    args.plot.write(&found)?;
     output.print(&found, &found.warnings, |out| {
         found.record.as_ref().map_or(Ok(()), |record| print_storms(out, &found, record))?;
         print_factors(out, &found)?;

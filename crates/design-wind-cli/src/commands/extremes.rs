@@ -9,6 +9,7 @@ use design_wind::stats::{
 };
 use design_wind::study::extremes::{Extremes, ExtremesOptions, Source};
 
+use crate::drawing::PlotArgs;
 use crate::output::{Outcome, Output};
 use crate::progress::with_bar;
 use crate::reading::RecordArgs;
@@ -75,6 +76,8 @@ pub(crate) struct Args {
     #[arg(long, help_heading = INTERVALS)]
     seed: Option<u64>,
     #[command(flatten)]
+    plot: PlotArgs,
+    #[command(flatten)]
     record: RecordArgs,
 }
 
@@ -103,6 +106,7 @@ impl Args {
 pub(crate) fn run(args: Args, output: Output) -> Outcome {
     let found =
         with_bar(|progress| Extremes::of_files(&args.files, &args.record.options(), &args.options(), progress))?;
+    args.plot.write(&found)?;
     output.print(&found, &found.warnings, |out| print(out, &found))
 }
 

@@ -8,6 +8,7 @@ use design_wind::study::map::{Bounds, HazardMap, MapSite, Sites};
 use design_wind::study::typhoon::TrackSet;
 use design_wind::typhoon::Site;
 
+use crate::drawing::PlotArgs;
 use crate::output::{Outcome, Output};
 use crate::progress::with_bar;
 use crate::reading::TrackArgs;
@@ -48,6 +49,8 @@ pub(crate) struct Args {
     #[arg(long, value_name = "FILE")]
     geojson: Option<PathBuf>,
     #[command(flatten)]
+    plot: PlotArgs,
+    #[command(flatten)]
     run: RunArgs,
     #[command(flatten)]
     fit: FitArgs,
@@ -74,6 +77,7 @@ pub(crate) fn run(args: Args, output: Output) -> Outcome {
     if let Some(path) = &args.geojson {
         map.write_geojson(path)?;
     }
+    args.plot.write(&map)?;
     output.print(&map, &map.warnings, |out| print(out, &map))
 }
 

@@ -7,6 +7,7 @@ use design_wind::data::Sectors;
 use design_wind::data::sampling::{Counting, SampleRule};
 use design_wind::study::sectors::{SampleLevels, SectorOptions, SectorStudy};
 
+use crate::drawing::PlotArgs;
 use crate::output::{Outcome, Output};
 use crate::reading::RecordArgs;
 use crate::storm_args::{named, set};
@@ -42,6 +43,8 @@ pub(crate) struct Args {
     #[arg(long)]
     seed: Option<u64>,
     #[command(flatten)]
+    plot: PlotArgs,
+    #[command(flatten)]
     record: RecordArgs,
 }
 
@@ -58,6 +61,7 @@ pub(crate) fn run(args: Args, output: Output) -> Outcome {
     options = set(options, args.min_coverage, SectorOptions::min_coverage);
     options = set(options, args.seed, SectorOptions::seed);
     let study = SectorStudy::of_files(&args.files, &args.record.options(), &options)?;
+    args.plot.write(&study)?;
     output.print(&study, &study.warnings, |out| print(out, &study))
 }
 

@@ -8,6 +8,7 @@ use design_wind::data::grid::GridUnits;
 use design_wind::study::terrain::{MakeTables, TerrainSettings, TerrainTables};
 use design_wind::transfer::TransferTable;
 
+use crate::drawing::PlotArgs;
 use crate::output::{Outcome, Output};
 use crate::table::{Table, number};
 
@@ -40,6 +41,8 @@ pub(crate) struct Args {
     /// Save the flat-to-site table as CSV
     #[arg(long, value_name = "FILE")]
     save_table: Option<PathBuf>,
+    #[command(flatten)]
+    plot: PlotArgs,
     /// Take ground at or below this elevation in m for sea
     #[arg(long, value_name = "LEVEL", group = "sea", help_heading = SURFACE)]
     sea_level: Option<f64>,
@@ -101,6 +104,7 @@ pub(crate) fn run(args: Args, output: Output) -> Outcome {
         .save_station_table(args.save_station_table)
         .save_coarse_table(args.save_coarse_table)
         .run()?;
+    args.plot.write(&tables)?;
     output.print(&tables, &tables.warnings, |out| print(out, &tables, sectors))
 }
 

@@ -7,6 +7,7 @@ use design_wind::study::typhoon::{SimulationOptions, StormModel, TrackSet, Typho
 use design_wind::typhoon::{Climatology, Parameter, Site};
 use design_wind::{Direction, Position};
 
+use crate::drawing::PlotArgs;
 use crate::output::{Outcome, Output};
 use crate::progress::with_bar;
 use crate::reading::TrackArgs;
@@ -50,6 +51,8 @@ pub(crate) struct Args {
     #[arg(long, value_name = "FILE")]
     save_model: Option<PathBuf>,
     #[command(flatten)]
+    plot: PlotArgs,
+    #[command(flatten)]
     run: RunArgs,
     #[command(flatten)]
     fit: FitArgs,
@@ -89,6 +92,7 @@ pub(crate) fn run(args: Args, output: Output) -> Outcome {
     if let Some(path) = &args.save_model {
         model.save(path)?;
     }
+    args.plot.write(&result)?;
     output.print(&result, &result.warnings, |out| print(out, &result))
 }
 

@@ -72,7 +72,7 @@ pub(super) fn assess(study: &Study, progress: Progress) -> Result<Assessment, Er
         } else {
             let splitter = splitter(part, storms.as_ref(), &flat, &mut trail)?;
             let read = read.insert(part.read_record(folder, &mut trail)?);
-            let at_site = record.insert(part.carry(folder, &read.series, &flat, terrain.as_ref(), &mut trail)?);
+            let at_site = record.insert(part.carry(folder, read, &flat, terrain.as_ref(), &mut trail)?);
             let years = record_years.insert(RecordYears::of(&at_site.series, part, splitter, design.seed, &mut trail)?);
             let maxima = years.kept.iter().map(|year| year.extratropical).collect();
             extratropical = Some(Cause::extratropical(maxima).during("fitting the record's annual maxima")?);

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use site_transfer::{Source, TransferTable, scale_height};
 use typhoon_mcs::Site;
 use wind_data::WindSeries;
-use wind_io::{Record, RecordOptions};
+use wind_io::{Record, RecordFile, RecordOptions};
 
 use super::assess::Trail;
 use crate::error::During;
@@ -66,6 +66,9 @@ pub struct SiteRecord {
     /// The series of [`at_site`](Self::at_site). It is not serialised.
     #[serde(skip)]
     pub series: WindSeries,
+    /// What was understood of each file. It is not serialised.
+    #[serde(skip)]
+    pub files: Vec<RecordFile>,
 }
 
 impl RecordSettings {
@@ -111,7 +114,9 @@ impl RecordSettings {
         let options = set(self.reading(), self.wave_column.clone(), RecordOptions::wave_column);
         let record = wind_io::read_record(&files, &options)?;
         trail.files.extend(files);
-        trail.warnings.extend(Warning::all(Topic::File, record.warnings.iter().map(|note| with_keys(&note.to_string()))));
+        trail
+            .warnings
+            .extend(Warning::all(Topic::File, record.warnings.iter().map(|note| with_keys(&note.to_string()))));
         Ok(record)
     }
 
@@ -119,7 +124,7 @@ impl RecordSettings {
     pub(super) fn carry(
         &self,
         folder: &Path,
-        read: &WindSeries,
+        Record { series: read, files, .. }: &Record,
         site: &Site,
         terrain: Option<&TerrainTables>,
         trail: &mut Trail,
@@ -181,6 +186,7 @@ impl RecordSettings {
             mcp,
             downscale,
             series,
+            files: files.clone(),
         })
     }
 }

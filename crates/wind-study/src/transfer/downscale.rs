@@ -35,6 +35,12 @@ pub struct Downscaled {
     /// The series, and all warnings.
     #[serde(flatten)]
     pub carried: Carried,
+    /// The table of the site's terrain. It is not serialised.
+    #[serde(skip)]
+    pub fine: TransferTable,
+    /// That of the model's terrain, likewise.
+    #[serde(skip)]
+    pub coarse: TransferTable,
 }
 
 impl DownscaleSettings {
@@ -102,13 +108,15 @@ impl DownscaleSettings {
             warnings.push(Warning::new(Topic::Transfer, message));
         }
         let mut carried = Carried::transferred(model, downscaling.apply(model)?, warnings);
-        let Some(measured) = measured else { return Ok(Downscaled { before: None, after: None, carried }) };
+        let Some(measured) = measured else {
+            return Ok(Downscaled { before: None, after: None, carried, fine, coarse });
+        };
 
         let mut after = Agreement::of(&carried.series, &measured, self.shift_minutes)?;
         let mut before = Agreement::of(model, &measured, Some(after.alignment.shift_minutes))?;
         before.warnings.clear();
         carried.warnings.extend(Warning::all(Topic::Transfer, after.warnings.drain(..)));
-        Ok(Downscaled { before: Some(before), after: Some(after), carried })
+        Ok(Downscaled { before: Some(before), after: Some(after), carried, fine, coarse })
     }
 }
 

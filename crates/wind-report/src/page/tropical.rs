@@ -1,0 +1,64 @@
+//! The storms, their model and the simulation.
+
+use typhoon_mcs::Parameter;
+use wind_study::typhoon::TyphoonResult;
+
+use super::answer::direction;
+use super::markup::{Kind, Page, Table};
+use crate::draw::Figure;
+use crate::plots::{storms, tropical};
+use crate::text::{brief, capitalised};
+
+pub(super) fn section(page: &mut Page, result: &TyphoonResult) {
+    page.section("Tropical cyclones");
+    let (first, last) = result.model.years().into_inner();
+    page.paragraph(&format!(
+        "{} storms passed {} in {first}-{last}, {:.3} a year ({}). The simulation drew {} storms in {} years.",
+        result.storms_observed,
+        result.model.position(),
+        result.annual_rate,
+        result.model.passage_rule(),
+        result.maxima.storms(),
+        result.maxima.years()
+    ));
+    let distributions = match storms::tracks(result) {
+        Some(tracks) => {
+            let caption = "The storms around the site. Distances and bearings from it are true; no coast is drawn.";
+            page.figure(Figure::new().chart(400.0, tracks), caption);
+            "Each fitted distribution against the storms at their closest approach"
+        }
+        None => {
+            page.paragraph("The storm model was saved or published, and holds no tracks or observed storms to draw.");
+            "The distributions of the storm model"
+        }
+    };
+    let caption = format!("{distributions}, and the directions of the strong winds that they give.");
+    page.figure(tropical::model_rows(Figure::new(), result), &caption);
+    let test = |parameter: &Parameter| result.goodness.iter().find(|test| test.parameter == *parameter);
+    page.table(
+        Table::of(&Parameter::ALL)
+            .text("Parameter", |parameter| format!("{} ({})", capitalised(parameter), parameter.unit()))
+            .text("Distribution", |parameter| result.model.marginal(*parameter).to_string())
+            .number("K-S statistic", 3, |parameter| test(parameter).map(|test| test.statistic))
+            .number("p", 2, |parameter| test(parameter).map(|test| test.p_value)),
+    );
+    page.paragraph(
+        "A mixed distribution is a lognormal one, with μ and σ of the logarithm to base 10, in the share a, and a \
+         Weibull one with shape k and scale c.",
+    );
+
+    page.subsection("Simulated levels");
+    page.figure(Figure::new().chart(240.0, tropical::levels(result)), "The wind of tropical cyclones alone.");
+    page.table(
+        Table::of(&result.return_levels)
+            .column("Return period (years)", Kind::Number, |level| brief(level.period_years))
+            .number("Speed (m/s)", 1, |level| level.speed)
+            .number("σ of sampling (m/s)", 2, |level| level.sigma_sampling)
+            .number("σ of tracks, published (m/s)", 2, |level| level.sigma_published)
+            .number("σ of tracks, measured (m/s)", 2, |level| level.sigma_measured)
+            .column("95% interval (m/s)", Kind::Number, |level| {
+                Some(format!("{:.1} to {:.1}", level.lower?, level.upper?))
+            })
+            .column("From, ± spread", Kind::Number, |level| direction(level.direction, level.direction_spread)),
+    );
+}

@@ -1,0 +1,127 @@
+//! The charts of each result, and the image that stands for it.
+
+pub(crate) mod design;
+mod extremes;
+pub(crate) mod frequency;
+mod map;
+mod sectors;
+pub(crate) mod storms;
+pub(crate) mod transfer;
+pub(crate) mod tropical;
+pub(crate) mod waves;
+
+use extreme_stats::PlottingPosition;
+use wind_study::Assessment;
+use wind_study::combine::WindWithWaves;
+use wind_study::extremes::Extremes;
+use wind_study::map::HazardMap;
+use wind_study::sectors::SectorStudy;
+use wind_study::terrain::TerrainTables;
+use wind_study::typhoon::TyphoonResult;
+
+use crate::draw::{Axis, Chart, Colour, Dash, Point, Scale, Shape, Style};
+use crate::text::counted;
+
+/// A result that [`svg`] can draw. The trait is sealed.
+///
+/// | Result | Its plot |
+/// | --- | --- |
+/// | [`Assessment`] | Gumbel paper with both causes, the combined curve, its band and the recorded maxima |
+/// | [`Extremes`] | Return levels with their intervals, a Q-Q plot, the values in time and the mean excess |
+/// | [`SectorStudy`] | Levels by direction, a chart for each sample |
+/// | [`TyphoonResult`] | The simulated curve, the tracks, and each distribution against its storms |
+/// | [`TerrainTables`] | Speed ratio, deviation, exponent and turbulence by direction |
+/// | [`WindWithWaves`] | The contour with each method's point, and the factors against the correlation |
+/// | [`HazardMap`] | The level of the period nearest to 50 years |
+pub trait Plot: sealed::Draw {}
+
+mod sealed {
+    pub trait Draw {
+        fn draw(&self) -> String;
+    }
+}
+
+/// The plot of a result, as the text of an SVG file. Its look may change between releases.
+pub fn svg(result: &impl Plot) -> String {
+    result.draw()
+}
+
+macro_rules! plots {
+    ($($result:ty => $figure:path),* $(,)?) => {$(
+        impl Plot for $result {}
+
+        impl sealed::Draw for $result {
+            fn draw(&self) -> String {
+                $figure(self).footnote(&imprint(self.warnings.len())).svg()
+            }
+        }
+    )*};
+}
+
+plots! {
+    Assessment => design::figure,
+    Extremes => extremes::figure,
+    SectorStudy => sectors::figure,
+    TyphoonResult => tropical::figure,
+    TerrainTables => transfer::figure,
+    WindWithWaves => waves::figure,
+    HazardMap => map::figure,
+}
+
+/// A plot travels without the rest of its result, so it says if there is more to read.
+fn imprint(warnings: usize) -> String {
+    let made = format!("Drawn by design-wind {}.", env!("CARGO_PKG_VERSION"));
+    if warnings == 0 {
+        made
+    } else {
+        format!("{made} The result has {}, not shown here.", counted(warnings, "warning"))
+    }
+}
+
+const EXTRATROPICAL: Colour = Colour::BLUE;
+const TROPICAL: Colour = Colour::VERMILION;
+
+/// Looks for series that have no colour of their own, which differ in print too.
+const LOOKS: [(Colour, Dash, Shape); 4] = [
+    (Colour::BLUE, Dash::Solid, Shape::Circle),
+    (Colour::VERMILION, Dash::Long, Shape::Square),
+    (Colour::GREEN, Dash::DotDash, Shape::Triangle),
+    (Colour::PURPLE, Dash::Dotted, Shape::Diamond),
+];
+
+/// A line to compare with.
+const GUIDE: Style = Style::line(Colour::GREY, Dash::Solid).line_width(1.2);
+
+const SPEED: &str = "Ten-minute mean speed (m/s)";
+
+fn gumbel_periods() -> Axis {
+    Axis::new("Return period (years)", Scale::Gumbel)
+}
+
+fn compass(title: &str) -> Axis {
+    Axis::new(title, Scale::Compass).between([0.0, 360.0])
+}
+
+/// Values by rising direction, with the neighbours across north, so that a line closes the circle.
+fn round_the_compass<Y: Copy>(values: impl IntoIterator<Item = (f64, Y)>) -> Vec<(f64, Y)> {
+    let values: Vec<(f64, Y)> = values.into_iter().collect();
+    let turned = |end: Option<&(f64, Y)>, turn: f64| end.map(|&(degrees, y)| (degrees + turn, y));
+    turned(values.last(), -360.0)
+        .into_iter()
+        .chain(values.iter().copied())
+        .chain(turned(values.first(), 360.0))
+        .collect()
+}
+
+/// Rising values, each after its probability by the Weibull position i/(N + 1).
+fn ranked(values: impl IntoIterator<Item = f64>) -> impl Iterator<Item = (f64, f64)> {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    PlottingPosition::Weibull.probabilities(values.len()).zip(values)
+}
+
+/// An upright line for each interval.
+fn whiskers(chart: &mut Chart, name: &str, colour: Colour, intervals: impl IntoIterator<Item = (f64, [f64; 2])>) {
+    let line = |(x, [lower, upper]): (f64, [f64; 2])| -> Vec<Point> { vec![[x, lower], [x, upper]] };
+    chart.parts(name, Style::line(colour, Dash::Solid).line_width(1.3), intervals.into_iter().map(line));
+}
