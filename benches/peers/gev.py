@@ -41,7 +41,9 @@ def time_pyextremes() -> float:
     """Returns the seconds of the 50-year interval of the first sample."""
     maxima = np.loadtxt(SAMPLES)[0]
     years = pd.date_range("1970-07-01", periods=len(maxima), freq="365D")
-    model = EVA.from_extremes(pd.Series(maxima, index=years), block_size="365D")
+    series = pd.Series(maxima, index=years, name="speed")
+    model = EVA(series)
+    model.set_extremes(series, method="BM", block_size="365D")
     model.fit_model("MLE", distribution="genextreme")
     start = time.perf_counter()
     model.get_return_value(50, alpha=0.95, n_samples=RESAMPLES)
