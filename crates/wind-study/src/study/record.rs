@@ -114,9 +114,8 @@ impl RecordSettings {
         let options = set(self.reading(), self.wave_column.clone(), RecordOptions::wave_column);
         let record = wind_io::read_record(&files, &options)?;
         trail.files.extend(files);
-        trail
-            .warnings
-            .extend(Warning::all(Topic::File, record.warnings.iter().map(|note| with_keys(&note.to_string()))));
+        let notes = record.warnings.iter().map(|note| with_keys(&note.to_string()));
+        trail.warnings.extend(Warning::all(Topic::File, notes));
         Ok(record)
     }
 
