@@ -67,10 +67,13 @@ pub(crate) fn width_em(text: &str) -> f64 {
     text.chars().map(width).sum()
 }
 
-/// Breaks text into lines at blanks, and within a word that is longer than a line, as Japanese is.
+/// Breaks text into lines at blanks, and within a word that is longer than a line, as Japanese is. A unit stays with
+/// its number.
 pub(crate) fn wrapped(text: &str, line_em: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for word in text.split_whitespace() {
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let is_unit = |word: &str| matches!(word.trim_end_matches([',', '.']), "m" | "m/s");
+    for word in words.chunk_by(|_, next| is_unit(next)).map(|words| words.join(" ")) {
         match lines.last_mut() {
             Some(line) if width_em(&format!("{line} {word}")) <= line_em => line.push(' '),
             _ => lines.push(String::new()),

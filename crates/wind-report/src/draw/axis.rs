@@ -108,7 +108,8 @@ impl Axis {
             Scale::Hidden => return Vec::new(),
             Scale::Gumbel | Scale::Logarithmic => {
                 let decades = |digit: f64| (-4..=300).map(move |power| digit * 10_f64.powi(power));
-                let by_merit = [1.0, 5.0, 2.0].into_iter().flat_map(decades);
+                // Fifty years is the period that most readers look for.
+                let by_merit = [50.0].into_iter().chain([1.0, 5.0, 2.0].into_iter().flat_map(decades));
                 let near_one = [1.1, 1.01].into_iter().filter(|_| self.scale == Scale::Gumbel);
                 let mut ticks: Vec<Tick> = Vec::new();
                 for new in by_merit.chain(near_one).filter_map(tick) {

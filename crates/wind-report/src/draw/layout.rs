@@ -16,6 +16,7 @@ struct Frame {
     area: Area,
     scales: [Scale; 2],
     ranges: [[f64; 2]; 2],
+    ticks: [Vec<Tick>; 2],
 }
 
 impl Frame {
@@ -31,13 +32,21 @@ impl Frame {
             .then(|| [left + near(across) * (right - left), bottom - near(up) * (bottom - top)])
     }
 
-    fn draw(&self, canvas: &mut Canvas, [x_ticks, y_ticks]: [&[Tick]; 2]) {
-        let Area([left, top], [right, bottom]) = self.area;
-        let upright = x_ticks.iter().map(|tick| vec![[left + tick.offset, top], [left + tick.offset, bottom + 4.0]]);
-        let level = y_ticks.iter().map(|tick| vec![[left - 4.0, bottom - tick.offset], [right, bottom - tick.offset]]);
-        canvas.path(Style::line(Colour::RULE, Dash::Solid).line_width(0.8), &upright.chain(level).collect::<Vec<_>>());
-        let edge = [rectangle([left, right], [bottom, top]), vec![[left, bottom]]].concat();
-        canvas.path(Style::line(Colour::GREY, Dash::Solid).line_width(1.0), &[edge]);
+    /// A line at each tick, which reaches so many pixels out of the frame and so far across it.
+    fn rules(&self, outside: f64, share: f64) -> Vec<Vec<Point>> {
+        let (Area([left, top], [right, bottom]), [x_ticks, y_ticks]) = (self.area, &self.ticks);
+        let upright = |x: f64| vec![[x, bottom + outside], [x, bottom - share * (bottom - top)]];
+        let level = |y: f64| vec![[left - outside, y], [left + share * (right - left), y]];
+        let upright = x_ticks.iter().map(|tick| upright(left + tick.offset));
+        upright.chain(y_ticks.iter().map(|tick| level(bottom - tick.offset))).collect()
+    }
+
+    fn draw(&self, canvas: &mut Canvas) {
+        let (Area([left, top], [right, bottom]), [x_ticks, y_ticks]) = (self.area, &self.ticks);
+        canvas.path(Style::line(Colour::RULE, Dash::Solid).line_width(0.8), &self.rules(0.0, 1.0));
+        let mut edge = self.rules(4.0, 0.0);
+        edge.push([rectangle([left, right], [bottom, top]), vec![[left, bottom]]].concat());
+        canvas.path(Style::line(Colour::GREY, Dash::Solid).line_width(1.0), &edge);
         for tick in x_ticks {
             canvas.text([left + tick.offset, bottom + 17.0], &tick.label, Font::SMALL, Align::Middle);
         }
@@ -54,18 +63,18 @@ impl Chart {
         let top = canvas.paragraph([0.0, 0.0], width - 6.0, &self.title, Font::TITLE) + 8.0;
         let (frame, mut y) = self.axes(&mut canvas, top, [width, height]);
 
-        let mut marks = Vec::new();
-        for series in &mut self.series {
-            for part in &mut series.parts {
+        for Series { style, parts, .. } in &mut self.series {
+            for part in parts.iter_mut() {
                 *part = part.iter().filter_map(|&point| frame.pixel(point)).collect();
             }
-            let Series { style, parts, .. } = series;
             canvas.series(*style, parts, frame.area);
-            let marked = parts.iter().flatten().filter(|_| style.shape.is_some());
-            marks.extend(marked.map(|&point| Area::about(point, [0.4 * style.radius; 2])));
+        }
+        // A map's cells hide the rules, and with no coast they are all that places it.
+        if frame.scales[0] == Scale::Longitude && self.series.iter().any(|series| series.style.area) {
+            canvas.path(Style::line(Colour::WHITE, Dash::Dotted).line_width(0.6), &frame.rules(0.0, 1.0));
         }
         let placed = self.labels.into_iter().filter_map(|label| Some(Label { at: frame.pixel(label.at)?, ..label }));
-        labels::place(&mut canvas, placed, frame.area, &marks);
+        labels::place(&mut canvas, placed, frame.area, &self.series);
 
         self.series.retain(|series| series.parts.iter().any(|part| !part.is_empty()));
         y += labels::legend(&mut canvas, &self.series, [0.0, y], width - 10.0);
@@ -97,14 +106,15 @@ impl Chart {
         let [across, height] = sized(margin);
         let left = margin + 0.5 * (width - margin - RIGHT - across);
         let area = Area([left, top], [left + across, top + height]);
-        let frame = Frame { area, scales: [x_axis.scale, y_axis.scale], ranges };
+
+        let mut x_ticks = x_axis.ticks(ranges[0], across, |label| Font::SMALL.width(label) + 9.0);
+        x_ticks.retain(|tick| left + tick.offset + 0.5 * Font::SMALL.width(&tick.label) <= width);
+        let frame = Frame { area, scales: [x_axis.scale, y_axis.scale], ranges, ticks: [x_ticks, y_ticks(height)] };
         if hidden {
             return (frame, top + height + 6.0);
         }
 
-        let mut x_ticks = x_axis.ticks(ranges[0], across, |label| Font::SMALL.width(label) + 12.0);
-        x_ticks.retain(|tick| left + tick.offset + 0.5 * Font::SMALL.width(&tick.label) <= width);
-        frame.draw(canvas, [&x_ticks, &y_ticks(height)]);
+        frame.draw(canvas);
         for (row, line) in y_title.iter().enumerate() {
             let x = left - margin + Font::PLAIN.size + row as f64 * Font::PLAIN.line_height();
             canvas.text([x, top + 0.5 * height], line, Font::PLAIN, Align::Upright);

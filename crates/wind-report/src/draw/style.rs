@@ -15,7 +15,9 @@ impl Colour {
     pub(crate) const PURPLE: Self = Self(0xcc79a7);
 
     pub(crate) const GREY: Self = Self(0x888888);
+    pub(crate) const SILVER: Self = Self(0xb4b4b4);
     pub(crate) const RULE: Self = Self(0xdddddd);
+    pub(super) const WHITE: Self = Self(0xffffff);
 
     /// Class `index` of `count` on the perceptually uniform scale viridis, from dark to light.
     pub(crate) fn viridis(index: usize, count: usize) -> Self {
@@ -28,7 +30,7 @@ impl Colour {
 
     /// A tint for an area behind lines.
     pub(crate) fn pale(self) -> Self {
-        self.towards(Self(0xffffff), 0.78)
+        self.towards(Self::WHITE, 0.78)
     }
 
     fn towards(self, other: Self, share: f64) -> Self {

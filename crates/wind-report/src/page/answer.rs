@@ -17,7 +17,7 @@ pub(super) fn design_table(page: &mut Page, assessment: &Assessment) {
         (Some(_), Some(_)) => {
             "The combined level is that of both causes together: extratropical storms from the record, and tropical \
              cyclones from a Monte Carlo simulation (MCS). Its standard deviation σ is α times the extratropical one \
-             and 1 − α times the tropical one."
+             plus 1 − α times the tropical one."
         }
         (Some(_), None) => {
             "All wind is from the record and counts as extratropical; σ is the level's standard deviation."
@@ -50,7 +50,7 @@ fn rows(rows: &[DesignRow], answer: Kind) -> Table<'_, DesignRow> {
         .number("Weight α", 2, |row| row.weight)
         .number("σ (m/s)", 2, |row| row.sigma)
         .number("σ (%)", 1, |row| row.variation.map(|share| 100.0 * share))
-        .column("From, ± spread", Kind::Number, |row| direction(row.direction, row.direction_spread))
+        .column("From (± spread)", Kind::Number, |row| direction(row.direction, row.direction_spread))
         .number("Expo\u{ad}nent", 3, |row| row.exponent)
         .number("Turbu\u{ad}lence", 3, |row| row.turbulence_intensity)
 }

@@ -92,7 +92,9 @@ impl Page {
                 Kind::Text => " class=\"text\"",
                 Kind::Code => " class=\"code\"",
             };
-            format!("<{tag}{class}>{}</{tag}>", escape(text))
+            // A heading has its unit on a line of its own.
+            let text = if tag == "th" { escape(text).replace(" (", " <br>(") } else { escape(text) };
+            format!("<{tag}{class}>{text}</{tag}>")
         };
         let head: String = table.columns.iter().map(|(name, kind, _)| cell("th", *kind, name)).collect();
         let row = |row: usize| {

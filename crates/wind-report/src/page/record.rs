@@ -56,8 +56,8 @@ fn years_tables(page: &mut Page, years: &RecordYears) {
     page.subsection("Annual maxima at the site");
     if split {
         page.paragraph(
-            "The design speed rests on the extratropical column, which leaves out the storms that the simulation \
-             models. The last two columns are split by every track, for the answer from the record alone.",
+            "The design speed rests on the extratropical column; tropical wind is that of the storms which the simulation \
+             models. For the answer from the record alone (MCP), weaker storms count as tropical too.",
         );
     }
     page.table(
@@ -67,8 +67,9 @@ fn years_tables(page: &mut Page, years: &RecordYears) {
             .number("Maximum (m/s)", 1, |year| year.maximum.speed_ms())
             .column("From", Kind::Number, |year| year.maximum.direction().map(|from| from.to_string()))
             .number("Extratropical (m/s)", 1, |year| split.then(|| year.extratropical.speed_ms()))
-            .number("No storm near (m/s)", 1, |year| speed(year.by_all_tracks?.extratropical))
-            .number("A storm near (m/s)", 1, |year| speed(year.by_all_tracks?.tropical)),
+            .number("Tropical (m/s)", 1, |year| speed(year.tropical))
+            .number("MCP: extratropical (m/s)", 1, |year| speed(year.by_all_tracks?.extratropical))
+            .number("MCP: tropical (m/s)", 1, |year| speed(year.by_all_tracks?.tropical)),
     );
     // A year without a value is named in the warnings.
     let lost: Vec<_> = years.left_out.iter().filter(|year| year.maximum.is_some()).collect();

@@ -26,8 +26,9 @@ pub(super) fn section(page: &mut Page, assessment: &Assessment) {
     }
     if let Some(terrain) = &assessment.terrain {
         page.subsection("Terrain map");
-        page.figure(transfer::flow_rows(Figure::new(), terrain), &transfer::about(terrain));
+        page.paragraph(&transfer::about(terrain));
         rows(page, &terrain.flat_to_site);
+        page.figure(transfer::flow_rows(Figure::new(), terrain), "The flow at the site by the terrain map.");
     }
     for (name, table) in tables {
         let Some(table) = table else { continue };
@@ -35,8 +36,9 @@ pub(super) fn section(page: &mut Page, assessment: &Assessment) {
         if mapped == Some(table) {
             page.paragraph("This is the table of the terrain map, above.");
         } else {
-            page.figure(transfer::table_rows(Figure::new(), name, table), &purpose(table));
+            page.paragraph(&purpose(table));
             rows(page, table);
+            page.figure(transfer::table_rows(Figure::new(), name, table), "The table above, by direction.");
         }
     }
     if let Some(learnt) = record.and_then(|record| record.mcp.as_ref()) {

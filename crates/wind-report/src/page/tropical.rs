@@ -40,12 +40,14 @@ pub(super) fn section(page: &mut Page, result: &TyphoonResult) {
             .text("Parameter", |parameter| format!("{} ({})", capitalised(parameter), parameter.unit()))
             .text("Distribution", |parameter| result.model.marginal(*parameter).to_string())
             .number("K-S statistic", 3, |parameter| test(parameter).map(|test| test.statistic))
-            .number("p", 2, |parameter| test(parameter).map(|test| test.p_value)),
+            .number("p", 3, |parameter| test(parameter).map(|test| test.p_value)),
     );
     page.paragraph(
         "A mixed distribution is a lognormal one, with μ and σ of the logarithm to base 10, in the share a, and a \
          Weibull one with shape k and scale c.",
     );
+
+    correlations(page, result);
 
     page.subsection("Simulated levels");
     page.figure(Figure::new().chart(240.0, tropical::levels(result)), "The wind of tropical cyclones alone.");
@@ -59,6 +61,17 @@ pub(super) fn section(page: &mut Page, result: &TyphoonResult) {
             .column("95% interval (m/s)", Kind::Number, |level| {
                 Some(format!("{:.1} to {:.1}", level.lower?, level.upper?))
             })
-            .column("From, ± spread", Kind::Number, |level| direction(level.direction, level.direction_spread)),
+            .column("From (± spread)", Kind::Number, |level| direction(level.direction, level.direction_spread)),
     );
+}
+
+fn correlations(page: &mut Page, result: &TyphoonResult) {
+    page.subsection("Correlations");
+    page.paragraph("Pearson's coefficients, with depth, radius and speed taken as logarithms.");
+    let names = ["Depth", "Radius", "Speed", "Heading", "Distance"];
+    let rows: Vec<_> = names.into_iter().zip(Parameter::ALL).collect();
+    let table = Table::of(&rows).text("Parameter", |(name, _)| (*name).to_owned());
+    page.table(rows.iter().fold(table, |table, &(name, column)| {
+        table.number(name, 2, |&(_, row)| result.model.correlation().get(row, column))
+    }));
 }

@@ -11,7 +11,7 @@ pub(super) fn section(page: &mut Page, found: &WindWithWaves) {
     page.section("Wind with waves");
     let load = &found.load_effect;
     page.paragraph(&format!(
-        "{} The load is {} times the wind's factor and {} times the wave's. Methods 1 and 2 have a tolerance of {}%. \
+        "{} The load is {} times the wind's factor plus {} times the wave's. Methods 1 and 2 have a tolerance of {}%. \
          Each level is exceeded within {} years with a probability of {:.2}.",
         waves::about(found),
         brief(load.wind_weight),
@@ -35,8 +35,8 @@ pub(super) fn section(page: &mut Page, found: &WindWithWaves) {
             .number("Of the true load (%)", 0, |(.., load)| load.map(|(ratio, _)| 100.0 * ratio))
             .number("Its return period (years)", 1, |(.., load)| load.and_then(|(_, years)| years)),
     );
-    page.figure(waves::rows(Figure::new(), found), "The factors, and what they mean for the load.");
     if let Some(record) = &found.record {
+        page.paragraph("These levels rest on the recorded storms alone, and do not replace those of the design table.");
         page.table(
             Table::of(&record.causes)
                 .text("Storms", |cause| capitalised(cause.cause))
@@ -48,4 +48,5 @@ pub(super) fn section(page: &mut Page, found: &WindWithWaves) {
                 }),
         );
     }
+    page.figure(waves::rows(Figure::new(), found), "The factors, and what they mean for the load.");
 }

@@ -40,7 +40,7 @@ pub(crate) fn gumbel_paper(assessment: &Assessment) -> Chart {
     }
 
     let design = assessment.design.iter().map(|row| (row.period_years, row.design_speed));
-    let name = format!("Design speed, with {}σ", brief(assessment.k));
+    let name = format!("Design speed (+{}σ)", brief(assessment.k));
     chart.points(name, Style::marks(Colour::GREEN, Shape::Diamond).radius(4.5).edged(), design.clone());
     design.for_each(|(years, speed)| chart.label([years, speed], fixed(speed, 1)));
     recorded(&mut chart, assessment, mixed);
@@ -61,24 +61,17 @@ fn recorded(chart: &mut Chart, assessment: &Assessment, mixed: bool) {
     };
     let all = on_paper(years.iter().map(|year| year.maximum.speed_ms()).collect());
     let extratropical = on_paper(years.iter().map(|year| year.extratropical.speed_ms()).collect());
-    let tropical = years.iter().map(|year| Some(year.by_all_tracks?.tropical.map_or(0.0, |wind| wind.speed_ms())));
-    let tropical: Option<Vec<f64>> = tropical.collect();
-    chart.note(format!("The maxima of the {} recorded years lie at the plotting positions i/(N + 1).", years.len()));
-    if tropical.is_some() || !mixed {
-        chart.points("Recorded annual maxima", Style::marks(Colour::BLACK, Shape::Circle).radius(2.4), all);
+    let tropical = on_paper(years.iter().map(|year| year.tropical.map_or(0.0, |wind| wind.speed_ms())).collect());
+    // A record that holds no tropical wind says nothing of the combined curve.
+    if !mixed || years.iter().any(|year| year.by_all_tracks.is_some()) {
+        chart.points("Recorded, any cause", Style::marks(Colour::BLACK, Shape::Circle).radius(2.4), all);
     }
     if mixed {
-        let style = Style::marks(EXTRATROPICAL, Shape::Square).radius(3.8).open();
-        chart.points("Recorded, extratropical", style, extratropical);
+        let open = |colour, shape| Style::marks(colour, shape).radius(3.9).open();
+        chart.points("Recorded, extratropical", open(EXTRATROPICAL, Shape::Square), extratropical);
+        chart.points("Recorded, tropical", open(TROPICAL, Shape::Triangle), tropical);
     }
-    if let Some(speeds) = tropical {
-        chart.points(
-            "Recorded, tropical",
-            Style::marks(TROPICAL, Shape::Triangle).radius(4.0).open(),
-            on_paper(speeds),
-        );
-        chart.note("The tropical ones are of any tracked storm, also one too weak to be simulated.");
-    }
+    chart.note(format!("The maxima of the {} recorded years lie at the plotting positions i/(N + 1).", years.len()));
 }
 
 pub(crate) fn weight(assessment: &Assessment) -> Chart {

@@ -62,6 +62,8 @@ fn levels(found: &Extremes) -> Chart {
     chart.points("Fit", Style::line(Colour::BLACK, Dash::Solid), fitted);
     let name = format!("{}% interval, by {}", brief(100.0 * found.confidence), found.interval);
     whiskers(&mut chart, &name, Colour::VERMILION, levels.iter().map(shown));
+    let cut = levels.iter().filter(|level| level.upper > Some(ceiling)).map(|level| (level.period_years, ceiling));
+    chart.points("The interval goes on", Style::marks(Colour::VERMILION, Shape::Triangle), cut);
     let style = Style::marks(Colour::VERMILION, Shape::Diamond).radius(4.0);
     chart.points("Return level", style, levels.iter().map(|level| (level.period_years, level.speed)));
 
@@ -110,6 +112,6 @@ fn mean_excess(found: &Extremes) -> Option<Chart> {
     chart.band("± standard error", Style::area(Colour::BLUE.pale()), points.iter().map(about));
     let line = points.iter().map(|at| (at.threshold, at.mean_excess));
     chart.points("", Style::line(Colour::BLUE, Dash::Solid), line);
-    chart.note("It is straight above a threshold that suits the generalised Pareto.");
+    chart.note("The curve is straight above a threshold that suits the generalised Pareto.");
     Some(chart)
 }

@@ -11,25 +11,30 @@ const CLASSES: usize = 6;
 
 pub(crate) fn rose(frequency: &Frequencies) -> Chart {
     let longest = frequency.sectors.iter().map(|sector| 100.0 * sector.share).fold(1.0, f64::max);
-    let ring_step = round_step(longest / 4.5);
+    let ring_step = round_step(longest / 7.0);
     let rings: Vec<f64> = (1..=(longest / ring_step).ceil() as u32).map(|ring| f64::from(ring) * ring_step).collect();
     let outer = rings.last().copied().unwrap_or(longest);
-    let axis = || Axis::new("", Scale::Hidden).between([-1.22 * outer, 1.22 * outer]);
+    let axis = || Axis::new("", Scale::Hidden).between([-1.3 * outer, 1.3 * outer]);
     let mut chart = Chart::new("Wind rose", axis(), axis()).with_aspect(1.0);
     let spokes = (0..8).map(|spoke| vec![[0.0; 2], polar(outer, 45.0 * f64::from(spoke))]);
     let web = rings.iter().map(|&radius| circle(radius)).chain(spokes);
     chart.parts("", Style::line(Colour::RULE, Dash::Solid).line_width(1.0), web);
     for (name, index) in ["N", "NE", "E", "SE", "S", "SW", "W", "NW"].into_iter().zip(0..) {
-        chart.label_on(polar(1.12 * outer, 45.0 * f64::from(index)), name);
+        chart.label_on(polar(1.21 * outer, 45.0 * f64::from(index)), name);
     }
     petals(&mut chart, frequency);
-    let calmest = frequency.sectors.iter().min_by(|a, b| a.share.total_cmp(&b.share));
-    let bearing = calmest.and_then(|sector| sector.direction).map_or(0.0, |direction| direction.degrees());
-    rings
-        .iter()
-        .rev()
-        .for_each(|&ring| chart.label_on(polar(ring - 0.07 * outer, bearing), format!("{}%", brief(ring))));
-    chart.note("The share of the time that the wind comes from each sector.");
+    if let Some(calmest) = frequency.sectors.iter().min_by(|a, b| a.share.total_cmp(&b.share)) {
+        let bearing = calmest.direction.map_or(0.0, |direction| direction.degrees());
+        // A label hides what lies under it, so only the outermost may lie on a petal.
+        let clear = |&&ring: &&f64| ring == outer || ring > 100.0 * calmest.share + 0.2 * outer;
+        for &ring in rings.iter().rev().filter(clear) {
+            chart.label_on(polar(ring, bearing), format!("{}%", brief(ring)));
+        }
+    }
+    chart.note(format!(
+        "The share of the time that the wind comes from each sector, with a ring every {}%.",
+        brief(ring_step)
+    ));
     chart
 }
 

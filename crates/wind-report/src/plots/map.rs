@@ -53,10 +53,11 @@ pub(super) fn figure(map: &HazardMap) -> Figure {
     label(&mut chart, &places, map.step_deg.is_some());
 
     let about = format!(
-        "{}, {} m up, each taken as flat with roughness length {} m. Other storms than tropical cyclones are not counted.",
+        "{}, {} m up, each taken as flat with roughness length {} m. Only tropical cyclones count. {}.",
         counted(places.len(), "site"),
         map.height_m,
-        map.roughness_m
+        map.roughness_m,
+        map.settings
     );
     Figure::headed("Tropical-cyclone wind", &about).chart(520.0, chart)
 }
@@ -79,7 +80,7 @@ fn frame(places: &[Place], step_deg: Option<f64>, title: String) -> Chart {
     let bounds = [0, 1].map(|i| extent(places.iter().map(|place| place.at[i])).unwrap_or_default());
     let middle = bounds.map(|[low, high]| 0.5 * (low + high));
     let aspect = middle[1].to_radians().cos().max(0.1);
-    let [across, up] = bounds.map(|[low, high]| step_deg.map_or(1.3 * (high - low) + 0.2, |step| high - low + step));
+    let [across, up] = bounds.map(|[low, high]| step_deg.map_or(1.3 * (high - low) + 0.5, |step| high - low + step));
     // A single row or column would leave no room for the axes, and a list needs room for its names.
     let least_shape = if step_deg.is_some() { 0.4 } else { 1.0 };
     let spans = [across.max(least_shape * up / aspect), up.max(0.35 * across * aspect)];
@@ -93,7 +94,7 @@ fn cells(centres: &[Point], step: f64) -> Vec<Vec<Point>> {
     let runs = centres.chunk_by(|a, b| a[1] == b[1] && (b[0] - a[0] - step).abs() < 0.01 * step);
     let cell = |run: &[Point]| {
         let ([west, latitude], [east, _], half) = (run[0], run[run.len() - 1], 0.5 * step);
-        rectangle([west - half, east + half], [latitude - half, latitude + half])
+        rectangle([west - half, east + half], [(latitude - half).max(-90.0), (latitude + half).min(90.0)])
     };
     runs.map(cell).collect()
 }

@@ -23,7 +23,7 @@ pub(crate) fn tracks(result: &TyphoonResult) -> Option<Chart> {
         let in_sight = |a: &Point, b: &Point| a[0].hypot(a[1]) < 1.5 * reach_km + (a[0] - b[0]).hypot(a[1] - b[1]);
         points.chunk_by(in_sight).filter(|run| run.len() > 1).map(<[Point]>::to_vec).collect::<Vec<_>>()
     };
-    chart.parts("", Style::line(Colour::GREY, Dash::Solid).line_width(0.6), passages.iter().flat_map(near));
+    chart.parts("", Style::line(Colour::SILVER, Dash::Solid).line_width(0.7), passages.iter().flat_map(near));
     let closest = passages.iter().map(|passage| site.offset_km(passage.centre)).map(|[east, north]| (east, north));
     chart.points("Closest approach", Style::marks(Colour::GREY, Shape::Circle).radius(2.0), closest);
     let ring = Style::line(Colour::BLACK, Dash::Dotted).line_width(1.2);
@@ -36,16 +36,27 @@ pub(crate) fn tracks(result: &TyphoonResult) -> Option<Chart> {
         let name = shortened(passage.name.as_ref().unwrap_or(&passage.id), 24);
         let style = Style::line(colour, dash).line_width(2.2);
         chart.parts(format!("{} {name}, {speed} m/s", passage.year), style, near(passage));
-        let centre = site.offset_km(passage.centre);
-        let corner = |turn: f64| {
-            let [east, north] = polar(0.05 * reach_km, passage.heading_deg + turn);
-            [centre[0] + east, centre[1] + north]
-        };
-        chart.parts("", Style::area(colour).edged(), [[0.0, 140.0, 220.0].map(corner).to_vec()]);
+        let arrows = near(passage).into_iter().filter_map(|run| arrow(&run, radius_km));
+        chart.parts("", Style::area(colour).edged(), arrows);
     }
     chart.points("Site", Style::marks(Colour::BLACK, Shape::Cross).radius(5.0), [(0.0, 0.0)]);
     chart.note("The named storms give the highest wind at the site by the model; arrows show their way.");
     Some(chart)
+}
+
+/// An arrowhead where a track leaves the circle.
+fn arrow(track: &[Point], radius_km: f64) -> Option<Vec<Point>> {
+    let between = |leg: &[Point]| {
+        let [from, to] = [leg[0], leg[1]];
+        (0..50).map(move |step| [0, 1].map(|i| from[i] + (to[i] - from[i]) * f64::from(step) / 50.0))
+    };
+    let points: Vec<Point> = track.windows(2).flat_map(between).collect();
+    let inside = |[east, north]: Point| east.hypot(north) <= radius_km;
+    let leaving = points.windows(2).find(|pair| inside(pair[0]) && !inside(pair[1]))?;
+    let [from, to] = [leaving[0], leaving[1]];
+    let heading_deg = (to[0] - from[0]).atan2(to[1] - from[1]).to_degrees();
+    let corners = [0.0, 145.0, 215.0].map(|turn| polar(0.08 * radius_km, heading_deg + turn));
+    Some(corners.iter().map(|[east, north]| [to[0] + east, to[1] + north]).collect())
 }
 
 pub(super) fn distributions(result: &TyphoonResult) -> impl Iterator<Item = Chart> {

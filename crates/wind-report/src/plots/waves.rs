@@ -47,7 +47,7 @@ fn plane(found: &WindWithWaves) -> Chart {
         Chart::new(format!("The {years}-year pairs of wind and wave"), axis(x, wind_unit), axis(y, wave_unit));
     for fit in found.record.iter().flat_map(|record| &record.causes) {
         let (name, style) = match fit.cause {
-            Cause::Tropical => ("Tropical storms", Style::marks(Colour::PURPLE, Shape::Cross).radius(2.6)),
+            Cause::Tropical => ("Tropical storms", Style::marks(Colour::BLACK, Shape::Cross).radius(2.6)),
             Cause::Extratropical => ("Other storms", Style::marks(Colour::GREY, Shape::Circle).radius(1.3)),
             _ => ("Storms", Style::marks(Colour::GREY, Shape::Circle).radius(1.3)),
         };
@@ -72,7 +72,9 @@ fn plane(found: &WindWithWaves) -> Chart {
         let name = format!("{name}: {}, {}", fixed(pair.wind, 2), fixed(pair.wave, 2));
         chart.points(name, style, [at(pair.wind, pair.wave)]);
     }
-    chart.note("The numbers are the factors on wind and on wave. A method below the dotted line gives too low a load.");
+    chart.note(
+        "The numbers are the factors on wind and on wave. A method short of the dotted line gives too low a load.",
+    );
     chart
 }
 

@@ -31,6 +31,8 @@ pub struct RecordYear {
     pub maximum: Observation,
     /// The largest outside the storms that the simulation models, which is what the design speed rests on.
     pub extratropical: Observation,
+    /// The largest within those storms, if the record was split and one passed.
+    pub tropical: Option<Observation>,
     /// The largest of each cause when every track counts, for the answer from the record alone.
     pub by_all_tracks: Option<CauseMaxima>,
 }
@@ -123,7 +125,8 @@ impl RecordYears {
                 continue;
             };
             let Block { first_day, coverage, .. } = *block;
-            years.kept.push(RecordYear { first_day, coverage, maximum, extratropical, by_all_tracks });
+            let tropical = modelled.and_then(|maxima| maxima.tropical);
+            years.kept.push(RecordYear { first_day, coverage, maximum, extratropical, tropical, by_all_tracks });
             if splitter.is_some_and(|by| by.share(block, |quality| quality == YearQuality::LacksPressures) > 0.01) {
                 without_pressures.push(first_day.year());
             }
