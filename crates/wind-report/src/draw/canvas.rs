@@ -125,7 +125,7 @@ impl Canvas {
                 let dashes = match dash {
                     Dash::Solid => "none",
                     Dash::Long => "7 4",
-                    Dash::DotDash => "9 3 2 3",
+                    Dash::Chain => "9 3 2 3",
                     Dash::Dotted => "2 3",
                 };
                 format!(r#"fill="none" stroke="{colour}" stroke-width="{line_width}" stroke-dasharray="{dashes}""#)

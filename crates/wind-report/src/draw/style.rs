@@ -49,7 +49,7 @@ impl fmt::Display for Colour {
 pub(crate) enum Dash {
     Solid,
     Long,
-    DotDash,
+    Chain,
     Dotted,
 }
 

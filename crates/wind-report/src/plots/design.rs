@@ -35,7 +35,7 @@ pub(crate) fn gumbel_paper(assessment: &Assessment) -> Chart {
     if mixed {
         chart.points("Extratropical", Style::line(EXTRATROPICAL, Dash::Long), curve(|row| row.extratropical));
         // It falls to zero at the periods of years without a storm.
-        chart.points("Tropical, simulated", Style::line(TROPICAL, Dash::DotDash), curve(|row| row.tropical));
+        chart.points("Tropical, simulated", Style::line(TROPICAL, Dash::Chain), curve(|row| row.tropical));
         chart.may_run_off();
     }
 

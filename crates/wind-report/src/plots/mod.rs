@@ -85,7 +85,7 @@ const TROPICAL: Colour = Colour::VERMILION;
 const LOOKS: [(Colour, Dash, Shape); 4] = [
     (Colour::BLUE, Dash::Solid, Shape::Circle),
     (Colour::VERMILION, Dash::Long, Shape::Square),
-    (Colour::GREEN, Dash::DotDash, Shape::Triangle),
+    (Colour::GREEN, Dash::Chain, Shape::Triangle),
     (Colour::PURPLE, Dash::Dotted, Shape::Diamond),
 ];
 

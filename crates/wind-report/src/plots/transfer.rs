@@ -75,7 +75,7 @@ pub(crate) fn flow_rows(figure: Figure, tables: &TerrainTables) -> Figure {
     let [mut ratio, mut deviation] = ratio_and_deviation(["Speed ratio", "Deviation"].map(String::from), UNDISTURBED);
     ratio.points("Whole", style, column(|wind| wind.speed_ratio));
     if winds.iter().any(|wind| (wind.roughness_ratio - 1.0).abs() > 1e-3) {
-        ratio.points("Hills", Style::line(Colour::GREEN, Dash::DotDash), column(|wind| wind.orography_ratio));
+        ratio.points("Hills", Style::line(Colour::GREEN, Dash::Chain), column(|wind| wind.orography_ratio));
         ratio.points("Roughness", Style::line(Colour::BLUE, Dash::Long), column(|wind| wind.roughness_ratio));
     }
     let flagged = |flag: fn(&LocalWind) -> bool| {
