@@ -12,13 +12,14 @@ pub(super) fn annual_maxima(page: &mut Page, assessment: &Assessment) {
     let Some((record, years)) = assessment.record.as_ref().zip(assessment.record_years.as_ref()) else { return };
     page.section("The record");
     page.list(readings(record));
+    let day = |time| record.series.zone().to_datetime(time).date().to_string();
     let summaries = [("As read", record.read), ("At the site", record.at_site)];
     page.table(
         Table::of(&summaries)
             .text("Series", |row| row.0.to_owned())
             .column("Values", Kind::Number, |row| row.1.records.to_string())
-            .column("First (UTC)", Kind::Number, |row| row.1.first.strftime("%F").to_string())
-            .column("Last (UTC)", Kind::Number, |row| row.1.last.strftime("%F").to_string())
+            .column("First day", Kind::Number, |row| day(row.1.first))
+            .column("Last day", Kind::Number, |row| day(row.1.last))
             .number("Covered (years)", 1, |row| row.1.years)
             .number("Mean (m/s)", 2, |row| row.1.mean_speed_ms)
             .number("Largest (m/s)", 1, |row| row.1.max_speed_ms),
