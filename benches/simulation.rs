@@ -45,7 +45,7 @@ fn jobs(criterion: &mut Criterion, site: &Site) -> Outcome {
         Some(path) => TrackSet::read([path], &design_wind::io::TrackOptions::new())?,
         None => TrackIndex::new(choshi_tracks(50, 1)).into(),
     };
-    let options = FitOptions::default().years(1961..=2007);
+    let options = FitOptions::new().years(1961..=2007);
     let fit = tracks.index().fit(site.position(), &options)?;
     let single = Simulation::new(fit.climatology(), site);
     let mut group = criterion.benchmark_group("jobs");
@@ -57,7 +57,7 @@ fn jobs(criterion: &mut Criterion, site: &Site) -> Outcome {
 
     let place = |i: u32| Ok((None, Position::new(33.2 + 0.2 * f64::from(i / 40), 136.8 + 0.2 * f64::from(i % 40))?));
     let sites = Sites::new((0..1000).map(place).collect::<Outcome<_>>()?)?;
-    let map = || Ok(HazardMap::run(&tracks, &sites, site, &options, &SimulationOptions::default())?);
+    let map = || Ok(HazardMap::run(&tracks, &sites, site, &options, &SimulationOptions::new())?);
     time(&mut group, "map of 1000 sites", 1000 * YEARS, map);
     let rates: f64 = map()?.sites.iter().filter_map(|site| site.annual_rate).sum();
     let model = fit.climatology();

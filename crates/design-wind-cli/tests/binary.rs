@@ -1,7 +1,13 @@
-//! The binary starts. The commands are tested in the workspace's `tests` member.
+//! The examples in the README run. The commands are tested in the workspace's `tests` member.
 
 #[test]
-fn prints_its_version() {
-    let output = std::process::Command::new(env!("CARGO_BIN_EXE_design-wind")).arg("--version").output().unwrap();
-    assert_eq!(String::from_utf8_lossy(&output.stdout).trim(), concat!("design-wind ", env!("CARGO_PKG_VERSION")));
+fn the_examples_in_the_readme_run() {
+    let examples: Vec<&str> =
+        include_str!("../README.md").lines().filter_map(|line| line.strip_prefix("design-wind ")).collect();
+    assert!(!examples.is_empty());
+    for example in examples {
+        let run =
+            std::process::Command::new(env!("CARGO_BIN_EXE_design-wind")).args(example.split(' ')).output().unwrap();
+        assert!(run.status.success() && !run.stdout.is_empty(), "{example}: {}", String::from_utf8_lossy(&run.stderr));
+    }
 }

@@ -8,7 +8,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     // The offshore model stands in for the station's, whose parameters are nearly the same.
     let climatology = Climatology::choshi();
     let site = Site::new(climatology.position(), 10.0, 0.01)?;
-    let model = WindModel::default().gradient_height_coefficient(0.06)?.noise_cap_ms(2.6)?;
+    let model = WindModel::new().gradient_height_coefficient(0.06)?.noise_cap_ms(2.6)?;
     let maxima = Simulation::new(&climatology, &site).wind_model(model).years(100_000).run()?;
 
     println!("50 years, m/s       ours  paper");

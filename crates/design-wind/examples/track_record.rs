@@ -9,7 +9,7 @@ use design_wind::typhoon::{FitOptions, Resampling, Simulation, Site, TrackIndex}
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let path = std::env::args_os().nth(1).ok_or("give the path of the JMA best track")?;
     let (index, site) = (TrackIndex::new(read_tracks([path], &TrackOptions::new())?.tracks), Site::choshi());
-    let fit = index.fit(site.position(), &FitOptions::default().years(1961..=2007))?;
+    let fit = index.fit(site.position(), &FitOptions::new().years(1961..=2007))?;
     let resampling = Resampling::new(&fit, Simulation::new(fit.climatology(), &site)).resamples(1000);
 
     println!("years of tracks  σ, m/s  measured  published");

@@ -1,4 +1,4 @@
-//! The design wind speed of a site with typhoons and winter storms, with its uncertainty.
+#![doc = include_str!("../README.md")]
 
 pub use {jiff, ndarray, serde};
 

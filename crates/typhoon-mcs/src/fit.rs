@@ -35,6 +35,11 @@ pub struct FitOptions {
 }
 
 impl FitOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Sets both ends of the period.
     pub fn years(self, years: RangeInclusive<i16>) -> Self {
         self.first_year(*years.start()).last_year(*years.end())
@@ -197,6 +202,7 @@ impl TrackIndex {
         let estimator = Estimator { circle_km, radius_from_relation: source.is_relation(), empirical };
         let (marginals, correlation) = estimator.estimate(&passages.iter().collect::<Vec<_>>())?;
         warnings.extend(correlation.repair().map(Warning::RepairedCorrelation));
+        warnings.extend(marginals[Parameter::Distance as usize].is_one_sided().then_some(Warning::OneSided));
         let rate = storms as f64 / period.len() as f64;
         let climatology =
             Climatology::from_parts((site, options.rule, source.name()), years, rate, marginals, correlation)?;

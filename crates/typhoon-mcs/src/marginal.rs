@@ -76,6 +76,11 @@ impl Marginal {
         Form::Empirical { values }.try_into()
     }
 
+    /// Whether it is a quadratic that is as lopsided as it can be.
+    pub(crate) fn is_one_sided(&self) -> bool {
+        matches!(self.0, Form::Quadratic { z, r } if z.abs() >= 2.0 * r)
+    }
+
     /// The probability of a value at or below `x`.
     pub fn cdf(&self, x: f64) -> f64 {
         match &self.0 {

@@ -1,7 +1,10 @@
+use extreme_stats::ReturnPeriod;
 use jiff::Timestamp;
 use serde::Serialize;
+use statrs::distribution::{Binomial, DiscreteCDF};
 use wind_data::{Direction, Fix, Track};
 
+use crate::annual_maxima::AnnualMaxima;
 use crate::error::Error;
 use crate::fit::Fit;
 use crate::normal;
@@ -10,6 +13,7 @@ use crate::site::Site;
 use crate::storm::{STEP_MINUTES, Storm};
 use crate::tracks::path::{Path, geometry, length, seconds, timestamp};
 use crate::tracks::{AMBIENT_HPA, Passage, TrackIndex};
+use crate::warning::Warning;
 use crate::wind_field::Wind;
 use crate::wind_model::WindModel;
 
@@ -90,6 +94,15 @@ impl Replay {
             ReplayedYear { year, speed_ms, direction: top.map(|storm| storm.peak.wind.direction) }
         };
         Ok(Self { annual_maxima: fit.climatology().years().map(annual_maximum).collect(), storms })
+    }
+
+    /// A warning if the real storms exceed the simulated 10-year level too often: a binomial test at 5%. A simulation
+    /// of under 100 years is not judged.
+    pub fn judge(&self, simulated: &AnnualMaxima) -> Option<Warning> {
+        let (level, years) = (simulated.return_level(ReturnPeriod::new(10.0).ok()?).ok()?, self.annual_maxima.len());
+        let above = self.annual_maxima.iter().filter(|year| year.speed_ms > level).count();
+        let p_value = Binomial::new(0.1, years as u64).ok()?.sf(above.checked_sub(1)? as u64);
+        (p_value < 0.05).then_some(Warning::ReplayAbove { above, years, p_value })
     }
 }
 

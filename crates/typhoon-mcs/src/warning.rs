@@ -45,6 +45,18 @@ pub enum Warning {
         /// The p-value of the Kolmogorov-Smirnov test.
         p_value: f64,
     },
+    /// The quadratic distribution of the distance was held at its most lopsided.
+    OneSided,
+    /// The replayed real storms exceed the simulated 10-year level in more years than chance allows.
+    #[non_exhaustive]
+    ReplayAbove {
+        /// In how many.
+        above: usize,
+        /// Of how many.
+        years: usize,
+        /// The probability of so many or more.
+        p_value: f64,
+    },
     /// The site lies this many km from where the storms were fitted.
     SiteMoved(f64),
     /// The site is within 5° of the equator.
@@ -101,6 +113,15 @@ impl fmt::Display for Warning {
                     _ => "; the `empirical` option follows the data",
                 })
             }
+            Self::OneSided => f.write_str(
+                "the storms pass more to one side of the site than the distribution of the distance can follow; check \
+                 that the tracks cover the whole circle, or use the `empirical` option for the distance",
+            ),
+            Self::ReplayAbove { above, years, p_value } => write!(
+                f,
+                "the replayed real storms exceed the simulated 10-year level in {above} of {years} years (p = \
+                 {p_value:.3}), so the simulation may be too low; try the `empirical` option for the distance"
+            ),
             Self::SiteMoved(km) => write!(f, "the site is {km:.0} km from where the storm model was fitted"),
             Self::NearEquator => f.write_str(
                 "the site is within 5° of the equator, where the wind model is untested; every storm is taken to turn \

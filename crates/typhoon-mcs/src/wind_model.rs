@@ -71,6 +71,11 @@ impl Default for WindModel {
 }
 
 impl WindModel {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Sets the air density in kg/m³.
     ///
     /// # Errors

@@ -1,4 +1,4 @@
-//! Design-wind studies, hazard maps and their files.
+#![doc = include_str!("../README.md")]
 
 pub mod combine;
 mod error;

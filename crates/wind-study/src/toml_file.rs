@@ -34,7 +34,7 @@ fn explain(name: &str, text: &str, error: &toml::de::Error) -> Error {
     let message = error.message().trim().replace('\n', "; ");
     let start = error.span().filter(|span| span.end > 0).map(|span| text.floor_char_boundary(span.start));
     let number = start.map(|start| text[..start].matches('\n').count());
-    let line = number.and_then(|number| text.lines().nth(number)).unwrap_or_default().trim();
+    let line = number.and_then(|number| text.lines().nth(number)).unwrap_or_default().trim_ascii();
     let place = number.map_or(name.to_owned(), |number| format!("{name}, line {}", number + 1));
     if let Some(suggestion) = suggest(&message) {
         return Error::setting(place, suggestion);
@@ -45,6 +45,10 @@ fn explain(name: &str, text: &str, error: &toml::de::Error) -> Error {
         "; write paths with / or between single quotes"
     } else if line.contains(['“', '”', '‘', '’']) {
         "; use straight quotes"
+    } else if line.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
+        "; the line has a no-break or full-width space, so type its spaces again"
+    } else if message.starts_with("invalid type: string") {
+        "; write numbers without quotes, and lists in brackets"
     } else if decimal_comma && !line.contains('[') {
         "; write numbers with a decimal point, and without commas"
     } else {

@@ -20,6 +20,8 @@ fn a_fault_in_a_study_is_named_with_its_remedy() {
         (format!("{model}years = 1000"), ["500 years is over a tenth", "5000"]),
         (format!("{model}[design]\nk = -1"), ["design.k", "from 0 to 10"]),
         (format!("{model}[design]\nk = 1,5"), ["line 10", "decimal point"]),
+        (format!("{model}[design]\nk =\u{a0}2"), ["line 10", "no-break"]),
+        (format!("{model}[design]\nk = '2'"), ["line 10", "without quotes"]),
         (format!("{model}[design]\nperiods = []"), ["design.periods", "at least one"]),
         (format!("{model}{short}height_m = 10"), ["no tracks to split", "cause = \"extratropical\""]),
         (format!("{model}[frequency]"), ["[frequency]", "needs a record"]),

@@ -57,6 +57,16 @@ fn the_default_period_is_the_latest_run_of_good_years_and_bad_years_get_a_warnin
     assert!(warns(&typhoon(hurdat, &format!("{buoy} --from 1950")), "lack pressures"));
 }
 
+#[test]
+#[ignore = "needs the public data files"]
+fn storms_that_the_distance_distribution_cannot_follow_get_warnings() {
+    // Hurricanes bunch off Cape Hatteras, and JMA's tracks end near 180°.
+    let buoy = "--lat 36.611 --lon -74.842 --height 5 --roughness 0.0002 --years 100000";
+    let low = |options: &str| warns(&typhoon("hurdat2-atlantic-1851-2024.txt.gz", options), "may be too low");
+    assert!(low(buoy) && !low(&format!("{buoy} --empirical distance")));
+    assert!(warns(&typhoon(JMA, "--lat 40 --lon 179 --height 100 --roughness 0.0002"), "more to one side"));
+}
+
 /// Faxai and Hagibis, each with the time of the reference, and the pressures.
 fn storms_of_2019() -> ([(Track, Timestamp); 2], Vec<StationPressure>) {
     let read = read_tracks([data("tracks/jma-bst-excerpt-2015-on.txt.gz")], &TrackOptions::new()).expect("tracks");

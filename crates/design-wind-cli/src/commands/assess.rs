@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use design_wind::Study;
 use design_wind::study::{Assessment, DesignRow};
 
+use super::combine::print_factors;
 use super::typhoon::{direction, levels};
 use crate::drawing::{PlotArgs, html_file};
 use crate::output::{Outcome, Output};
@@ -101,6 +102,10 @@ fn print(out: &mut String, assessment: &Assessment) -> fmt::Result {
             .map(|fit| format!(", Weibull scale {:.2} m/s, shape {:.2}", fit.scale(), fit.shape()));
         let (years, mean) = (frequency.years, number(frequency.all.mean_speed_ms, 2));
         writeln!(out, "Speed frequency over {years:.1} years: mean {mean} m/s{}\n", weibull.unwrap_or_default())?;
+    }
+    if let Some(waves) = &assessment.waves {
+        print_factors(out, waves)?;
+        writeln!(out)?;
     }
     writeln!(out, "Assumptions")?;
     assessment.assumptions.iter().try_for_each(|sentence| writeln!(out, "- {sentence}"))

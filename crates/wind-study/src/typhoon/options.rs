@@ -53,6 +53,11 @@ impl Default for SimulationOptions {
 }
 
 impl SimulationOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Sets the years to simulate, from 10 to 100 million.
     pub fn years(self, years: usize) -> Self {
         Self { years, ..self }

@@ -154,7 +154,8 @@ impl StormModel {
         let periods = curve_periods(&options.periods);
         let (mut spreads, mut replay) = (Vec::new(), None);
         if let Some(fitted) = &self.fitted {
-            replay = Some(Replay::new(fitted.tracks.index(), &fitted.fit, site, &options.wind_model)?);
+            let real = replay.insert(Replay::new(fitted.tracks.index(), &fitted.fit, site, &options.wind_model)?);
+            warn(real.judge(&maxima).as_slice());
             if options.resamples > 0 {
                 let resampling =
                     Resampling::new(&fitted.fit, simulation.years(resample_years)).resamples(options.resamples);
