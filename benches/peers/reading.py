@@ -5,7 +5,6 @@ same file, in turns, and the least CPU time of each counts. Ours is a whole proc
 checks the record; pandas is `read_csv` alone, told the format of the times.
 """
 
-import json
 import math
 import os
 import subprocess
@@ -16,26 +15,9 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from cargo import benchmark
 
-ROOT = Path(__file__).resolve().parents[2]
 TURNS = 7
-
-
-def build() -> str:
-    """Builds the reading benchmark and returns its path."""
-    command = [
-        "cargo",
-        "bench",
-        "--bench",
-        "reading",
-        "--no-run",
-        "--message-format=json",
-    ]
-    output = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
-    for message in map(json.loads, output.splitlines()):
-        if message.get("executable") and message["target"]["name"] == "reading":
-            return str(message["executable"])
-    sys.exit("cargo built no reading benchmark")
 
 
 def write_record(path: Path, rows: int) -> None:
@@ -49,10 +31,10 @@ def write_record(path: Path, rows: int) -> None:
     pd.DataFrame(columns).to_csv(path, index=False)
 
 
-def time_ours(benchmark: str, path: Path) -> tuple[float, int, float]:
+def time_ours(program: str, path: Path) -> tuple[float, int, float]:
     """Returns the CPU seconds, the rows and the sum of the speeds."""
     environment = {**os.environ, "READ_ONCE": str(path)}
-    with subprocess.Popen([benchmark], env=environment, stdout=subprocess.PIPE) as process:
+    with subprocess.Popen([program], env=environment, stdout=subprocess.PIPE) as process:
         assert process.stdout is not None
         rows, total = process.stdout.read().split()
         usage = os.wait4(process.pid, 0)[2]
@@ -71,11 +53,11 @@ def time_pandas(path: Path) -> tuple[float, int, float]:
 
 def main() -> None:
     rows = int(sys.argv[1]) if len(sys.argv) > 1 else 1_000_000
-    benchmark = build()
+    program = benchmark("reading")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "record.csv"
         write_record(path, rows)
-        turns = [(time_ours(benchmark, path), time_pandas(path)) for _ in range(TURNS)]
+        turns = [(time_ours(program, path), time_pandas(path)) for _ in range(TURNS)]
     ours, theirs = min(turn[0] for turn in turns), min(turn[1] for turn in turns)
     if ours[1] != theirs[1] or not math.isclose(ours[2], theirs[2]):
         sys.exit(f"the two read different values: {ours[1:]} and {theirs[1:]}")

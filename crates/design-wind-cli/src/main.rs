@@ -2,16 +2,18 @@
 
 mod commands;
 mod drawing;
+mod files;
 mod output;
 mod progress;
 mod reading;
 mod storm_args;
 mod table;
+mod values;
 
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 /// What wind must this structure be designed for?
 #[derive(Debug, Parser)]
@@ -25,8 +27,9 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
-    match cli.command.run(output::Output::new(cli.json)) {
+    let arguments = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&arguments).unwrap_or_else(|error| error.exit());
+    match files::check(&arguments).and_then(|()| cli.command.run(output::Output::new(cli.json))) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             // With standard error closed there is nowhere left to report to.

@@ -2,6 +2,8 @@
 
 use design_wind::io::{Agency, DateOrder, Holds, RecordOptions, SpeedUnit, TrackOptions, Zone};
 
+use crate::values::set;
+
 /// How to read a wind record, where its files do not say.
 #[derive(Debug, clap::Args)]
 pub(crate) struct RecordArgs {
@@ -50,38 +52,30 @@ pub(crate) struct TrackArgs {
 
 const HEADING: &str = "Reading files";
 
-/// Calls a builder's setter if there is a value for it.
-fn set<O, T: Clone>(options: O, value: &Option<T>, setter: impl FnOnce(O, T) -> O) -> O {
-    match value {
-        Some(value) => setter(options, value.clone()),
-        None => options,
-    }
-}
-
 impl RecordArgs {
     pub(crate) fn options(&self) -> RecordOptions {
         let mut options = RecordOptions::new().keep_doubtful(self.keep_doubtful);
-        options = set(options, &self.column, RecordOptions::column);
-        options = set(options, &self.direction_column, RecordOptions::direction_column);
-        options = set(options, &self.time_column, RecordOptions::time_column);
-        options = set(options, &self.wave_column, RecordOptions::wave_column);
-        options = set(options, &self.station, RecordOptions::station);
-        options = set(options, &self.sheet, RecordOptions::sheet);
-        options = set(options, &self.unit, RecordOptions::unit);
-        options = set(options, &self.date_order, RecordOptions::date_order);
-        options = set(options, &self.time_zone, RecordOptions::time_zone);
-        set(options, &self.holds, RecordOptions::holds)
+        options = set(options, self.column.clone(), RecordOptions::column);
+        options = set(options, self.direction_column.clone(), RecordOptions::direction_column);
+        options = set(options, self.time_column.clone(), RecordOptions::time_column);
+        options = set(options, self.wave_column.clone(), RecordOptions::wave_column);
+        options = set(options, self.station.clone(), RecordOptions::station);
+        options = set(options, self.sheet.clone(), RecordOptions::sheet);
+        options = set(options, self.unit, RecordOptions::unit);
+        options = set(options, self.date_order, RecordOptions::date_order);
+        options = set(options, self.time_zone.clone(), RecordOptions::time_zone);
+        set(options, self.holds, RecordOptions::holds)
     }
 }
 
 impl TrackArgs {
     pub(crate) fn options(&self) -> TrackOptions {
-        set(TrackOptions::new(), &self.agency, TrackOptions::agency)
+        set(TrackOptions::new(), self.agency, TrackOptions::agency)
     }
 
     /// The options, with the date order and zone that were given for records.
     pub(crate) fn options_beside(&self, record: &RecordArgs) -> TrackOptions {
-        let options = set(self.options(), &record.date_order, TrackOptions::date_order);
-        set(options, &record.time_zone, TrackOptions::time_zone)
+        let options = set(self.options(), record.date_order, TrackOptions::date_order);
+        set(options, record.time_zone.clone(), TrackOptions::time_zone)
     }
 }

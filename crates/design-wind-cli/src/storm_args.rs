@@ -10,26 +10,16 @@ use design_wind::study::typhoon::{RadiusChoice, SimulationOptions};
 use design_wind::typhoon::{
     Dependence, FitOptions, HollandB, LevelMethod, Parameter, PassageRule, PressureAt, WindModel,
 };
-use serde::de::{DeserializeOwned, IntoDeserializer};
 
 use crate::output::Outcome;
 use crate::reading::TrackArgs;
+use crate::values::{named, period, set};
 
 /// A study that is built in.
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub(crate) enum Example {
     /// The sea off Choshi, Japan, 100 m up, with the published storm model
     Choshi,
-}
-
-/// Parses a value by its name in a study file.
-pub(crate) fn named<T: DeserializeOwned>(text: &str) -> Result<T, serde::de::value::Error> {
-    T::deserialize(text.into_deserializer())
-}
-
-pub(crate) fn period(text: &str) -> Result<ReturnPeriod, String> {
-    let years = text.trim().parse().map_err(|_| format!("`{text}` is not a number of years"))?;
-    ReturnPeriod::new(years).map_err(|error| error.to_string())
 }
 
 fn holland_b(text: &str) -> Result<HollandB, String> {
@@ -41,14 +31,6 @@ fn holland_b(text: &str) -> Result<HollandB, String> {
 
 fn relation(text: &str) -> Result<RadiusChoice, String> {
     named(text).map_err(|_| "give western-pacific, vickery-wadhera or track".to_owned())
-}
-
-/// Calls a setter if there is a value for it.
-pub(crate) fn set<O, T>(options: O, value: Option<T>, setter: impl FnOnce(O, T) -> O) -> O {
-    match value {
-        Some(value) => setter(options, value),
-        None => options,
-    }
 }
 
 #[derive(Debug, clap::Args)]

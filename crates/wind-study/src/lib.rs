@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod builder;
 pub mod combine;
 mod error;
 pub mod extremes;
@@ -18,5 +19,6 @@ mod work;
 
 pub use error::Error;
 pub use input::Input;
+pub use paths::check_outputs;
 pub use study::{Assessment, DesignRow, LeftOut, RecordYear, RecordYears, SiteRecord, Study, StudySite};
 pub use warning::{Topic, Warning};

@@ -1,4 +1,4 @@
-//! Finds the files that a study names.
+//! Finds the files that a study names, and keeps outputs off them.
 
 use std::path::{Path, PathBuf};
 
@@ -27,6 +27,33 @@ pub(crate) fn resolve_one(folder: &Path, name: impl AsRef<Path>) -> Result<PathB
             Err(Error::setting(name.display().to_string(), format!("matches {} files; name one", files.len())))
         }
     }
+}
+
+/// A file that a study names, or with no folder one that a program does.
+pub(crate) fn locate(folder: Option<&Path>, name: &Path) -> Result<PathBuf, Error> {
+    folder.map_or_else(|| Ok(name.to_owned()), |folder| resolve_one(folder, name))
+}
+
+/// Checks that no output would replace an input or another output, however their paths are spelled.
+///
+/// # Errors
+/// One would.
+pub fn check_outputs(
+    outputs: impl IntoIterator<Item = impl AsRef<Path>>,
+    inputs: impl IntoIterator<Item = impl AsRef<Path>>,
+) -> Result<(), Error> {
+    let whole =
+        |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned());
+    let mut taken: Vec<PathBuf> = inputs.into_iter().map(|input| whole(input.as_ref())).collect();
+    for output in outputs {
+        let output = output.as_ref();
+        if taken.contains(&whole(output)) {
+            let problem = "this file is also an input or another output, which would be lost; give another name";
+            return Err(Error::setting(output.display().to_string(), problem));
+        }
+        taken.push(whole(output));
+    }
+    Ok(())
 }
 
 fn matches(folder: &Path, pattern: &Path) -> Result<Vec<PathBuf>, Error> {

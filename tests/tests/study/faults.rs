@@ -48,3 +48,21 @@ fn a_missing_cause_and_a_large_uncertainty_get_warnings() {
         json(&["assess", &study(folder.path(), "[record]\nannual_maxima = { mean = 25, std_dev = 4, years = 6 }")]);
     assert!(warns(&short, "over 10%") && warns(&short, "only 6 years"));
 }
+
+#[test]
+fn no_output_replaces_an_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let [study, model] = [0, 1].map({
+        let files = design_wind::Study::write_example(folder.path()).unwrap();
+        move |i| files[i].display().to_string()
+    });
+    let before = [&study, &model].map(|path| std::fs::read(path).unwrap());
+    for arguments in [
+        ["assess", &study, "--save-model", &study].as_slice(),
+        &["assess", &study, "--save-model", &model],
+        &["map", "--tracks", &model, "--sites", &study, "--csv", &study],
+    ] {
+        assert!(failure(arguments).contains("also an input"), "{arguments:?}");
+    }
+    assert_eq!(before, [&study, &model].map(|path| std::fs::read(path).unwrap()));
+}

@@ -4,15 +4,16 @@ use std::fmt::{self, Write};
 use std::path::{Path, PathBuf};
 
 use design_wind::Study;
-use design_wind::study::{Assessment, DesignRow};
+use design_wind::study::{Assessment, DesignRow, Warning, check_outputs};
 
 use super::combine::print_factors;
 use super::typhoon::{direction, levels};
 use crate::drawing::{PlotArgs, html_file};
 use crate::output::{Outcome, Output};
 use crate::progress::with_bar;
-use crate::storm_args::{Example, RunArgs, set};
+use crate::storm_args::{Example, RunArgs};
 use crate::table::{Table, number};
+use crate::values::set;
 
 #[derive(Debug, clap::Args)]
 #[command(group = clap::ArgGroup::new("source").required(true))]
@@ -47,8 +48,12 @@ pub(crate) fn run(args: Args, output: Output) -> Outcome {
     study = set(study, args.run.seed, Study::seed);
     study = set(study, args.run.threads, Study::threads);
     study = set(study, args.run.periods.clone(), Study::periods);
-    let assessment = with_bar(|progress| study.assess_with(progress))?;
-    save(&args, &assessment)?;
+    let mut assessment = with_bar(|progress| study.assess_with(progress))?;
+    let folder = args.study.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+    let outputs = [&args.save_model, &args.save_record, &args.save_frequency];
+    check_outputs(outputs.into_iter().flatten(), assessment.inputs.iter().map(|input| folder.join(&input.path)))?;
+    let warning = save(&args, &assessment)?;
+    assessment.warnings.extend(warning);
     if let Some(path) = &args.report {
         design_wind::io::write_file(path, design_wind::report::html(&assessment))?;
     }
@@ -56,8 +61,8 @@ pub(crate) fn run(args: Args, output: Output) -> Outcome {
     output.print(&assessment, &assessment.warnings, |out| print(out, &assessment))
 }
 
-/// Writes nothing unless the study has all that is asked for.
-fn save(args: &Args, assessment: &Assessment) -> Outcome {
+/// Writes nothing unless the study has all that is asked for. Returns any doubt about what it wrote.
+fn save(args: &Args, assessment: &Assessment) -> Outcome<Option<Warning>> {
     fn part<'a, T>(path: &'a Option<PathBuf>, part: &'a Option<T>, lack: &str) -> Outcome<Option<(&'a Path, &'a T)>> {
         path.as_deref().map(|path| Ok((path, part.as_ref().ok_or(lack)?))).transpose()
     }
@@ -75,11 +80,12 @@ fn save(args: &Args, assessment: &Assessment) -> Outcome {
         Some((path, frequency)) if path.extension().is_some_and(|end| end.eq_ignore_ascii_case("tab")) => {
             let site = &assessment.site;
             frequency.write_tab(path, site.name.as_deref().unwrap_or("Site"), site.position, site.height_m)?;
+            return Ok(frequency.tab_limits());
         }
         Some((path, frequency)) => frequency.write_csv(path)?,
         None => {}
     }
-    Ok(())
+    Ok(None)
 }
 
 fn print(out: &mut String, assessment: &Assessment) -> fmt::Result {
@@ -104,6 +110,7 @@ fn print(out: &mut String, assessment: &Assessment) -> fmt::Result {
         writeln!(out, "Speed frequency over {years:.1} years: mean {mean} m/s{}\n", weibull.unwrap_or_default())?;
     }
     if let Some(waves) = &assessment.waves {
+        writeln!(out, "Wind with waves. The factors go on the design wind; the levels here are only those of the fit.")?;
         print_factors(out, waves)?;
         writeln!(out)?;
     }

@@ -11,8 +11,8 @@ use design_wind::study::combine::{DependenceModel, MethodFactors, RecordStorms, 
 use crate::drawing::PlotArgs;
 use crate::output::{Outcome, Output};
 use crate::reading::{RecordArgs, TrackArgs};
-use crate::storm_args::{named, set};
 use crate::table::{Table, number};
+use crate::values::{named, set};
 
 const GIVEN: &str = "With a given correlation";
 const RECORD: &str = "With a record";

@@ -13,8 +13,8 @@ use crate::drawing::PlotArgs;
 use crate::output::{Outcome, Output};
 use crate::progress::with_bar;
 use crate::reading::RecordArgs;
-use crate::storm_args::{named, period, set};
 use crate::table::{Table, number};
+use crate::values::{named, period, set};
 
 const SAMPLE: &str = "Taking the sample";
 const INTERVALS: &str = "Intervals and tests";

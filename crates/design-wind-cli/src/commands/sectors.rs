@@ -10,8 +10,8 @@ use design_wind::study::sectors::{SampleLevels, SectorOptions, SectorStudy};
 use crate::drawing::PlotArgs;
 use crate::output::{Outcome, Output};
 use crate::reading::RecordArgs;
-use crate::storm_args::{named, set};
 use crate::table::{Table, number};
+use crate::values::{named, set};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {

@@ -11,8 +11,9 @@ use crate::drawing::PlotArgs;
 use crate::output::{Outcome, Output};
 use crate::progress::with_bar;
 use crate::reading::TrackArgs;
-use crate::storm_args::{Example, FitArgs, ModelArgs, RunArgs, set};
+use crate::storm_args::{Example, FitArgs, ModelArgs, RunArgs};
 use crate::table::{Table, number};
+use crate::values::set;
 
 #[derive(Debug, clap::Args)]
 #[command(group = clap::ArgGroup::new("storms").required(true))]

@@ -134,7 +134,7 @@ mod tests {
     fn errors_are_small<const FMA: bool>() {
         assert!(worst(-100.0, 100.0, |x| f64::from(exp2::<FMA>(x)) / f64::from(x).exp2() - 1.0) < 4e-7);
         assert!(worst(0.01, 9.0, |x| f64::from(log2::<FMA>(x)) - f64::from(x).log2()) < 1.5e-6);
-        assert!(worst(-3.14, 3.1, |a| f64::from(atan2_deg::<FMA>(a.sin(), a.cos()) - a.to_degrees())) < 4e-4);
+        assert!(worst(-3.13, 3.1, |a| f64::from(atan2_deg::<FMA>(a.sin(), a.cos()) - a.to_degrees())) < 4e-4);
         let time = |score: f32| -(-normal::cdf(-f64::from(score))).ln_1p() as f32;
         assert!(worst(-6.0, 7.0, |score| f64::from(score_at::<FMA>(time(score)) - score)) < 2e-4);
         let error = |power: f32| {

@@ -6,7 +6,7 @@ use load_combination::{Copula, Pairing, model_case};
 use serde::{Deserialize, Serialize};
 
 use crate::Error;
-use crate::extremes::options::setters;
+use crate::builder::setters;
 
 /// How wind and waves depend on each other.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]

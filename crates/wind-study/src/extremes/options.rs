@@ -4,19 +4,7 @@ use extreme_stats::{Estimator, Family, IntervalMethod, Method, PlottingPosition,
 use wind_data::Period;
 
 use crate::Error;
-
-/// Builder methods that store their argument, for settings that are checked when they are used.
-macro_rules! setters {
-    ($($(#[$doc:meta])* $name:ident: $type:ty),* $(,)?) => {$(
-        $(#[$doc])*
-        #[must_use]
-        pub fn $name(mut self, $name: $type) -> Self {
-            self.$name = $name.into();
-            self
-        }
-    )*};
-}
-pub(crate) use setters;
+use crate::builder::setters;
 
 /// What to take from a record, and what to fit to it. The default is Gumbel by moments on calendar-year maxima.
 #[derive(Clone, Debug, PartialEq)]

@@ -11,7 +11,7 @@ use wind_data::{Sectors, SeriesKind, WindSeries};
 use wind_io::RecordOptions;
 
 pub use self::levels::{GumbelLevels, SectorLevels, WeibullLevels};
-use crate::extremes::options::setters;
+use crate::builder::setters;
 use crate::{Error, Topic, Warning};
 
 /// Which samples to compare, and how.

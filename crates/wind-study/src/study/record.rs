@@ -10,10 +10,10 @@ use wind_data::WindSeries;
 use wind_io::{Record, RecordFile, RecordOptions};
 
 use super::assess::Trail;
+use crate::builder::set;
 use crate::error::During;
 use crate::terrain::TerrainTables;
-use crate::transfer::role::with_keys;
-use crate::transfer::settings::{reading_settings, set};
+use crate::transfer::settings::reading_settings;
 use crate::transfer::{DownscaleSettings, Downscaled, Learnt, McpSettings, SeriesSummary};
 use crate::{Error, Topic, Warning};
 
@@ -114,8 +114,7 @@ impl RecordSettings {
         let options = set(self.reading(), self.wave_column.clone(), RecordOptions::wave_column);
         let record = wind_io::read_record(&files, &options)?;
         trail.files.extend(files);
-        let notes = record.warnings.iter().map(|note| with_keys(&note.to_string()));
-        trail.warnings.extend(Warning::all(Topic::File, notes));
+        trail.warnings.extend(Warning::all(Topic::File, &record.warnings));
         Ok(record)
     }
 

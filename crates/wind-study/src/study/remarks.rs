@@ -4,12 +4,13 @@ use super::assessment::Assessment;
 use super::design::DesignRow;
 use super::settings::Settings;
 use super::tropical::Uncertainty;
+use crate::transfer::role::with_keys;
 use crate::{Topic, Warning};
 
 /// The coefficient of variation behind the load factors of IEC 61400-1.
 const ASSUMED_VARIATION: f64 = 0.1;
 
-/// Adds the last assumptions and warnings, and keeps each warning once.
+/// Adds the last assumptions and warnings, and keeps each warning once, naming keys in place of flags.
 pub(super) fn add(assessment: &mut Assessment, settings: &Settings) {
     let mut doubts = Vec::new();
     match assessment.extratropical {
@@ -57,6 +58,9 @@ pub(super) fn add(assessment: &mut Assessment, settings: &Settings) {
         ));
     }
     let mut seen = Vec::new();
+    for warning in assessment.warnings.iter_mut().filter(|warning| warning.topic() == Topic::File) {
+        *warning = Warning::new(Topic::File, with_keys(warning.message()));
+    }
     assessment.warnings.extend(Warning::all(Topic::Design, doubts));
     assessment.warnings.retain(|warning| {
         let new = !seen.contains(warning);

@@ -9,9 +9,9 @@ use wind_io::{Agency, DateOrder, RecordOptions, TrackOptions, Zone};
 
 use super::assess::Trail;
 use super::settings::DesignSettings;
+use crate::builder::set;
 use crate::error::During;
 use crate::toml_file::one_or_many;
-use crate::transfer::settings::set;
 use crate::typhoon::{RadiusChoice, SimulationOptions, StormModel, TrackSet, TyphoonLevel};
 use crate::{Error, paths};
 

@@ -4,7 +4,8 @@ use site_transfer::FlatTerrain;
 
 use super::{TerrainSettings, TerrainSite, TerrainTables};
 use crate::Error;
-use crate::transfer::settings::{check_outputs, setters};
+use crate::builder::optional_setters;
+use crate::paths::check_outputs;
 
 /// Makes the transfer tables of a site from a map, and saves them.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -24,7 +25,7 @@ impl MakeTables {
         Self { settings, height_m, ..Self::default() }
     }
 
-    setters! {
+    optional_setters! {
         /// The roughness length of the flat terrain; by default that at the site itself.
         flat_roughness_m: f64,
         /// The height of the station's or the model's record.
@@ -44,7 +45,7 @@ impl MakeTables {
     /// [`Terrain::model`](terrain_flow::Terrain::model) and [`FlowPoint::table`](terrain_flow::FlowPoint::table).
     pub fn run(&self) -> Result<TerrainTables, Error> {
         check_outputs(
-            &[&self.save_table, &self.save_station_table, &self.save_coarse_table],
+            [&self.save_table, &self.save_station_table, &self.save_coarse_table].into_iter().flatten(),
             &self.settings.files(None)?,
         )?;
         let flat = self.flat_roughness_m.map(FlatTerrain::new).transpose()?;

@@ -6,7 +6,8 @@ use wind_data::grid::GridUnits;
 use wind_io::grid::projection_file;
 
 use crate::Error;
-use crate::transfer::settings::{locate, setters};
+use crate::builder::optional_setters;
+use crate::paths::locate;
 
 /// A map, the points on it, and the roughness of its ground: the `[terrain]` of a study.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -32,7 +33,7 @@ impl TerrainSettings {
         Self { map: map.into(), x: Some(x), y: Some(y), roughness_m: Some(roughness_m), ..Self::default() }
     }
 
-    setters! {
+    optional_setters! {
         /// The units of maps that do not state them.
         map_units: GridUnits,
         /// A map of roughness lengths in metres, with 0 for water.

@@ -9,7 +9,8 @@ use wind_io::Basis;
 use wind_io::grid::{GridFile, GridFormat, read_grid};
 
 use super::TerrainSettings;
-use crate::transfer::settings::{locate, set};
+use crate::builder::set;
+use crate::paths::locate;
 use crate::{Error, Topic, Warning};
 
 /// Ground this smooth is water.

@@ -10,8 +10,10 @@ use wind_data::{Block, Blocks, Observation, Period, SeriesKind, WindSeries};
 use super::carried::write_series;
 use super::causes::Causes;
 use super::role::Role;
-use super::settings::{RecordFiles, check_outputs, setters};
+use super::settings::RecordFiles;
 use super::summary::SeriesSummary;
+use crate::builder::optional_setters;
+use crate::paths::check_outputs;
 use crate::{Error, Topic, Warning};
 
 /// Ten-minute winds made from a record of longer means.
@@ -77,7 +79,7 @@ impl Convert {
         Self { record, model, causes: None, block: None, seed: None, output: None, save_maxima: None }
     }
 
-    setters! {
+    optional_setters! {
         /// Which winds are tropical; none by default.
         causes: Causes,
         /// The blocks to take maxima of; years by default.
@@ -99,7 +101,10 @@ impl Convert {
         let (here, mut warnings) = (Path::new(""), Vec::new());
         let causes = self.causes.clone().unwrap_or_default();
         let (block, seed) = (self.block.unwrap_or(Period::Year), self.seed.unwrap_or(1));
-        check_outputs(&[&self.output, &self.save_maxima], &[self.record.files(here)?, causes.files()].concat())?;
+        check_outputs(
+            [&self.output, &self.save_maxima].into_iter().flatten(),
+            [self.record.files(here)?, causes.files()].concat(),
+        )?;
         let record = self.record.read(here, Role::Record, &mut warnings)?;
         let tropical = causes.flags(&record, &mut warnings)?;
 

@@ -7,9 +7,11 @@ use site_transfer::{Source, TransferTable, Transferred, scale_height};
 use wind_data::WindSeries;
 
 use super::role::Role;
-use super::settings::{RecordFiles, check_outputs, setters};
+use super::settings::RecordFiles;
 use super::summary::SeriesSummary;
+use crate::builder::optional_setters;
 use crate::error::During;
+use crate::paths::check_outputs;
 use crate::{Error, Topic, Warning};
 
 /// A record before and after it was carried to the site.
@@ -55,7 +57,7 @@ impl Apply {
         Self { record, ..Self::default() }
     }
 
-    setters! {
+    optional_setters! {
         /// The station-to-site table.
         table: PathBuf,
         /// The exponent of the power law, in place of a table.
@@ -75,7 +77,10 @@ impl Apply {
     /// terrain or for other heights; or the record has no directions.
     pub fn run(&self) -> Result<Carried, Error> {
         let (here, mut warnings) = (Path::new(""), Vec::new());
-        check_outputs(&[&self.output], &[self.record.files(here)?, Vec::from_iter(self.table.clone())].concat())?;
+        check_outputs(
+            [&self.output].into_iter().flatten(),
+            [self.record.files(here)?, Vec::from_iter(self.table.clone())].concat(),
+        )?;
         let record = self.record.read(here, Role::Record, &mut warnings)?;
         let carried = match (&self.table, self.exponent, self.height_m.zip(self.site_height_m)) {
             (Some(path), None, _) => {

@@ -7,8 +7,9 @@ use site_transfer::{AveragingModel, ScatterBin};
 
 use super::causes::Causes;
 use super::role::Role;
-use super::settings::{RecordFiles, setters};
+use super::settings::RecordFiles;
 use super::summary::SeriesSummary;
+use crate::builder::optional_setters;
 use crate::{Error, Topic, Warning};
 
 /// The averaging model for several averaging times.
@@ -51,7 +52,7 @@ impl FitCoefficients {
         Self { minutes: minutes.into_iter().collect(), ..Self::default() }
     }
 
-    setters! {
+    optional_setters! {
         /// The ten-minute record to fit.
         record: RecordFiles,
         /// Which of its winds are tropical; none by default.

@@ -8,8 +8,10 @@ use wind_data::WindSeries;
 
 use super::carried::{Carried, read_table, write_series};
 use super::role::Role;
-use super::settings::{RecordFiles, check_outputs, locate, set, setters};
+use super::settings::RecordFiles;
+use crate::builder::{optional_setters, set};
 use crate::error::During;
+use crate::paths::{check_outputs, locate};
 use crate::terrain::TerrainTables;
 use crate::{Error, Topic, Warning};
 
@@ -49,7 +51,7 @@ impl DownscaleSettings {
         Self { fine: Some(fine.into()), coarse: Some(coarse.into()), ..Self::default() }
     }
 
-    setters! {
+    optional_setters! {
         /// A record whose directions the tables are looked up at.
         upper_air: RecordFiles,
         /// A measurement at the site and its height, to compare with.
@@ -136,7 +138,7 @@ impl Downscale {
         Self { model, settings, ..Self::default() }
     }
 
-    setters! {
+    optional_setters! {
         /// The height of the model's series, which a coarse table that states one must agree with.
         height_m: f64,
         /// The site's height, likewise for the fine table.
@@ -151,7 +153,10 @@ impl Downscale {
     /// A file cannot be read or written, or as for [`Downscaling`] and [`Agreement::of`].
     pub fn run(&self) -> Result<Downscaled, Error> {
         let (here, mut warnings) = (Path::new(""), Vec::new());
-        check_outputs(&[&self.output], &[self.model.files(here)?, self.settings.files(None)?].concat())?;
+        check_outputs(
+            [&self.output].into_iter().flatten(),
+            [self.model.files(here)?, self.settings.files(None)?].concat(),
+        )?;
         let model = self.model.read(here, Role::Record, &mut warnings)?;
         let mut downscaled = self.settings.downscale(None, &model, [self.height_m, self.site_height_m], None)?;
         downscaled.carried.warnings.splice(..0, warnings);

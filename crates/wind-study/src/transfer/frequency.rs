@@ -8,8 +8,10 @@ use wind_data::{Position, Sectors, WindSeries};
 use wind_io::Cell;
 
 use super::role::Role;
-use super::settings::{RecordFiles, check_outputs, setters};
+use super::settings::RecordFiles;
+use crate::builder::optional_setters;
 use crate::error::During;
+use crate::paths::check_outputs;
 use crate::{Error, Topic, Warning};
 
 /// The bins and sectors of a frequency distribution.
@@ -44,7 +46,7 @@ impl FrequencySettings {
         Self::default()
     }
 
-    setters! {
+    optional_setters! {
         /// The width of the bins.
         bin_width_ms: f64,
         /// The sectors.
@@ -69,7 +71,7 @@ impl Frequencies {
     }
 
     /// The warning that programs may refuse this distribution's `.tab` file.
-    pub(crate) fn tab_limits(&self) -> Option<Warning> {
+    pub fn tab_limits(&self) -> Option<Warning> {
         let (bins, sectors) = (self.all.bins.len(), self.sectors.len());
         let message = format!(
             "the .tab file has {bins} bins and {sectors} sectors, and programs that read it may take only 50 and 36; \
@@ -147,7 +149,7 @@ impl Count {
         Self { record, settings, ..Self::default() }
     }
 
-    setters! {
+    optional_setters! {
         /// Where to write the distribution as CSV.
         csv: PathBuf,
         /// Where to write it as a WAsP `.tab` file.
@@ -165,7 +167,7 @@ impl Count {
     pub fn run(&self) -> Result<Frequencies, Error> {
         let (here, mut warnings) = (Path::new(""), Vec::new());
         let files = self.record.files(here)?;
-        check_outputs(&[&self.csv, &self.tab], &files)?;
+        check_outputs([&self.csv, &self.tab].into_iter().flatten(), &files)?;
         let mut counted = self.settings.count(&self.record.read(here, Role::Record, &mut warnings)?)?;
         counted.warnings.splice(..0, warnings);
         if let Some(path) = &self.tab {

@@ -8,8 +8,10 @@ use wind_data::{Sectors, WindSeries};
 
 use super::carried::{Carried, write_series};
 use super::role::Role;
-use super::settings::{RecordFiles, check_outputs, record_settings, set, setters};
+use super::settings::{RecordFiles, record_settings};
+use crate::builder::{optional_setters, set};
 use crate::error::During;
+use crate::paths::check_outputs;
 use crate::{Error, Topic, Warning};
 
 record_settings! {
@@ -43,7 +45,7 @@ pub struct Learnt {
 }
 
 impl McpSettings {
-    setters! {
+    optional_setters! {
         /// The height of the measurement.
         height_m: f64,
         /// The method; the variance ratio by default.
@@ -104,7 +106,7 @@ impl Learn {
         Self { record, site, ..Self::default() }
     }
 
-    setters! {
+    optional_setters! {
         /// The height of the long record, for the table to state.
         height_m: f64,
         /// Its averaging time, where that is not its step.
@@ -121,7 +123,10 @@ impl Learn {
     /// A file cannot be read or written, or as for [`Mcp::fit`].
     pub fn run(&self) -> Result<Learnt, Error> {
         let (here, mut warnings) = (Path::new(""), Vec::new());
-        check_outputs(&[&self.save_table, &self.output], &[self.record.files(here)?, self.site.files(here)?].concat())?;
+        check_outputs(
+            [&self.save_table, &self.output].into_iter().flatten(),
+            [self.record.files(here)?, self.site.files(here)?].concat(),
+        )?;
         let record = self.record.read(here, Role::Record, &mut warnings)?;
         let mut learnt = self.site.learn(here, &record, self.height_m, self.averaging_minutes)?;
         learnt.carried.warnings.splice(..0, warnings);

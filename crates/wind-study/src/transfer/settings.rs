@@ -1,20 +1,4 @@
-//! What the settings of `transfer` and `terrain` share: setters, paths and the keys that read a record.
-
-use std::path::{Path, PathBuf};
-
-use crate::{Error, paths};
-
-/// Builder methods that each set an optional field of the same name.
-macro_rules! setters {
-    ($($(#[$doc:meta])* $name:ident: $type:ty),* $(,)?) => {$(
-        $(#[$doc])*
-        #[must_use]
-        pub fn $name(self, value: impl Into<Option<$type>>) -> Self {
-            Self { $name: value.into(), ..self }
-        }
-    )*};
-}
-pub(crate) use setters;
+//! The keys that read a record, which several parts of a study have.
 
 /// Declares settings that hold `files` and the keys that say how to read them, beside their own. Flattening would
 /// lose the check for unknown keys.
@@ -50,7 +34,7 @@ macro_rules! reading_settings {
 
             fn reading(&self) -> wind_io::RecordOptions {
                 use wind_io::RecordOptions as Options;
-                use $crate::transfer::settings::set;
+                use $crate::builder::set;
 
                 let mut options = self.options.clone().unwrap_or_default();
                 options = set(options, self.column.clone(), Options::column);
@@ -97,32 +81,4 @@ pub(super) use record_settings;
 record_settings! {
     /// A wind record: its files, and how to read them. In a study the keys are `files` and the reading keys of `[record]`.
     RecordFiles {}
-}
-
-/// Calls a builder's setter if there is a value for it.
-pub(crate) fn set<B, T>(builder: B, value: Option<T>, setter: impl FnOnce(B, T) -> B) -> B {
-    match value {
-        Some(value) => setter(builder, value),
-        None => builder,
-    }
-}
-
-/// A file that a study names, or with no folder one that a program does.
-pub(crate) fn locate(folder: Option<&Path>, name: &Path) -> Result<PathBuf, Error> {
-    folder.map_or_else(|| Ok(name.to_owned()), |folder| paths::resolve_one(folder, name))
-}
-
-/// Refuses to write over an input, or twice to one file.
-pub(crate) fn check_outputs(outputs: &[&Option<PathBuf>], inputs: &[PathBuf]) -> Result<(), Error> {
-    let whole =
-        |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned());
-    let mut taken: Vec<PathBuf> = inputs.iter().map(|input| whole(input)).collect();
-    for output in outputs.iter().copied().flatten() {
-        if taken.contains(&whole(output)) {
-            let problem = "this file is also an input or another output, which would be lost; give another name";
-            return Err(Error::setting(output.display().to_string(), problem));
-        }
-        taken.push(whole(output));
-    }
-    Ok(())
 }
