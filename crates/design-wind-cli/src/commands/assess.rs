@@ -110,7 +110,10 @@ fn print(out: &mut String, assessment: &Assessment) -> fmt::Result {
         writeln!(out, "Speed frequency over {years:.1} years: mean {mean} m/s{}\n", weibull.unwrap_or_default())?;
     }
     if let Some(waves) = &assessment.waves {
-        writeln!(out, "Wind with waves. The factors go on the design wind; the levels here are only those of the fit.")?;
+        writeln!(
+            out,
+            "Wind with waves. The factors go on the design wind; the levels here are only those of the fit."
+        )?;
         print_factors(out, waves)?;
         writeln!(out)?;
     }

@@ -47,14 +47,18 @@ fn spells(
     value: impl Fn(&Reading) -> Option<f64>,
     hours: impl Fn(&Reading) -> i64,
 ) -> Vec<Range<usize>> {
-    let (mut spells, mut start) = (Vec::new(), 0);
-    for run in winds.chunk_by(|a, b| value(a) == value(b)) {
+    // A run that is long enough cannot lie between two readings that far apart, so the rest need no look.
+    let (mut spells, mut at) = (Vec::new(), 0);
+    while let Some(probe) = winds.get(at) {
+        let same = |wind: &&Reading| value(wind) == value(probe) && value(probe).is_some();
+        let start = at - winds[..at].iter().rev().take_while(same).count();
+        let end = at + 1 + winds[at + 1..].iter().take_while(same).count();
         // Gaps in the record do not count as time stood still.
-        let stood = || run.windows(2).map(|pair| (pair[1].second - pair[0].second).min(6 * HOUR)).sum::<i64>();
-        if run.len() >= RUN && value(&run[0]).is_some() && stood() >= hours(&run[0]) * HOUR {
-            spells.push(start..start + run.len());
+        let stood = winds[start..end].windows(2).map(|pair| (pair[1].second - pair[0].second).min(6 * HOUR));
+        if end - start >= RUN && stood.sum::<i64>() >= hours(probe) * HOUR {
+            spells.push(start..end);
         }
-        start += run.len();
+        at = end + RUN - 1;
     }
     spells
 }

@@ -84,7 +84,8 @@ pub(super) fn read(mut table: Table, options: &RecordOptions, warnings: &mut War
     };
     match part.kind {
         SeriesKind::Maxima(period) => periods::stamp_starts(&mut part.winds, period, offset),
-        _ => part.winds.iter_mut().for_each(|wind| wind.peak = None),
+        _ if peak.is_some() => part.winds.iter_mut().for_each(|wind| wind.peak = None),
+        _ => {}
     }
     let mean_speed = match speed.column.role {
         Role::MaxSpeed => matches!(part.kind, SeriesKind::Maxima(_)),

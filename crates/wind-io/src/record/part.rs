@@ -58,6 +58,8 @@ pub(super) struct Part {
     pub(super) waves: Vec<Reading>,
     pub(super) dropped: Dropped,
     keep_doubtful: bool,
+    /// No speed that was added is above this.
+    fastest: f64,
 }
 
 impl Part {
@@ -95,7 +97,16 @@ impl Part {
             zone_basis: Basis::Stated,
         };
         let (kind, offset, keep_doubtful) = (SeriesKind::Readings, Offset::UTC, options.keep_doubtful);
-        Self { file, kind, offset, winds: Vec::new(), waves: Vec::new(), dropped: Dropped::default(), keep_doubtful }
+        Self {
+            file,
+            kind,
+            offset,
+            winds: Vec::new(),
+            waves: Vec::new(),
+            dropped: Dropped::default(),
+            keep_doubtful,
+            fastest: 0.0,
+        }
     }
 
     pub(super) fn set_zone(&mut self, offset: Offset, basis: Basis) {
@@ -131,6 +142,9 @@ impl Part {
             _ => Reading::NO_DIRECTION,
         };
         let peak = wind.peak.and_then(|peak| (peak - wind.second).try_into().ok());
+        if value > self.fastest {
+            self.fastest = value;
+        }
         self.winds.push(Reading { second: wind.second, value, degrees, peak });
     }
 
@@ -160,7 +174,7 @@ impl Part {
     /// in km/h.
     pub(super) fn drop_nines(&mut self, warnings: &mut Warnings) {
         let [near, nines @ ..] = [80.0, 99.0, 99.9, 99.99].map(|speed| self.file.unit.to_ms(speed));
-        if self.winds.iter().all(|wind| wind.value <= near) {
+        if self.fastest <= near {
             return;
         }
         let real = |wind: &Reading| wind.value > near && !nines.contains(&wind.value);
