@@ -4,6 +4,7 @@ mod curve;
 mod field;
 mod math;
 mod random;
+mod rank;
 mod sampler;
 mod search;
 #[cfg(test)]

@@ -3,8 +3,9 @@
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::curve::Curve;
-use super::math::{LANES, Lanes, clamp, exponential, floor, lanes, mul_add, normal_score, probability};
+use super::math::{LANES, Lanes, exponential, floor, lanes, mul_add, normal_score, probability};
 use super::random::{Words, below};
+use super::rank::Ranker;
 use crate::block::{BlockPlan, MAX_STORMS, MIN_SAMPLE};
 use crate::climatology::Climatology;
 use crate::correlation::Dependence;
@@ -22,11 +23,19 @@ pub(super) struct Sample {
     pub(super) values: [[Lanes; MAX_GROUPS]; 5],
     /// The year of each storm within the block.
     pub(super) years: [Lanes<u32>; MAX_GROUPS],
+    sorted: [f32; MAX_STORMS],
+    ranker: Ranker,
 }
 
 impl Sample {
     pub(super) fn empty() -> Self {
-        Self { count: 0, values: [[[0.0; LANES]; MAX_GROUPS]; 5], years: [[0; LANES]; MAX_GROUPS] }
+        Self {
+            count: 0,
+            values: [[[0.0; LANES]; MAX_GROUPS]; 5],
+            years: [[0; LANES]; MAX_GROUPS],
+            sorted: [0.0; MAX_STORMS],
+            ranker: Ranker::new(),
+        }
     }
 }
 
@@ -76,7 +85,10 @@ impl Sampler {
         }
         for (values, quantile) in sample.values.iter_mut().zip(&self.quantiles) {
             if self.dependence == Dependence::OrthogonalDecomposition {
-                replace_by_rank::<FMA>(&mut values[..groups], &mut words);
+                // The scores become, rank for rank, a sorted independent normal sample. The quantile function, which
+                // keeps order, then makes that a sorted sample of the target distribution.
+                sorted_scores::<FMA>(&mut sample.sorted[..groups * LANES], &mut words);
+                sample.ranker.replace(&mut values[..groups], &sample.sorted);
             }
             for group in &mut values[..groups] {
                 *group = quantile.at::<FMA>(group);
@@ -86,37 +98,10 @@ impl Sampler {
     }
 }
 
-/// Replaces the scores, rank for rank, by a sorted independent normal sample. The quantile function, which keeps
-/// order, then makes that a sorted sample of the target distribution.
-#[inline(always)]
-fn replace_by_rank<const FMA: bool>(scores: &mut [Lanes], words: &mut Words) {
-    let mut sorted = [[0.0; LANES]; MAX_GROUPS];
-    sorted_scores::<FMA>(&mut sorted[..scores.len()], words);
-
-    // From 16 to 32 a float's mantissa rises with it. The index in the low bits makes every key different.
-    let mut keys = [[0; LANES]; MAX_GROUPS];
-    for (group, (key, score)) in keys.iter_mut().zip(&*scores).enumerate() {
-        *key = lanes!(|i| {
-            let mantissa = (clamp(score[i], -7.9, 7.9) + 24.0).to_bits() << MAX_STORMS.ilog2();
-            ((mantissa ^ (1 << 31)) | (group * LANES + i) as u32) as i32
-        });
-    }
-    // At a few hundred values, counting the smaller keys in vectors is faster than any sort.
-    let keys = &keys[..scores.len()];
-    for (key, score) in keys.iter().zip(scores) {
-        let mut ranks: Lanes<u32> = [0; LANES];
-        for &other in keys.as_flattened() {
-            for (rank, &key) in ranks.iter_mut().zip(key) {
-                *rank = if other < key { rank.wrapping_add(1) } else { *rank };
-            }
-        }
-        *score = lanes!(|i| sorted.as_flattened()[ranks[i] as usize % MAX_STORMS]);
-    }
-}
-
 /// The running sums of n + 1 exponential values, over their total, are n sorted uniform values: no sort is needed.
 #[inline(always)]
-fn sorted_scores<const FMA: bool>(sorted: &mut [Lanes], words: &mut Words) {
+fn sorted_scores<const FMA: bool>(sorted: &mut [f32], words: &mut Words) {
+    let sorted: &mut [Lanes] = sorted.as_chunks_mut().0;
     // Whole numbers add exactly, so the upper tail is as fine as the lower.
     const SCALE: f32 = (1 << 17) as f32;
     let mut sums = [[0; LANES]; MAX_GROUPS];
