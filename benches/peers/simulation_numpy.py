@@ -85,6 +85,8 @@ def block(random: np.random.Generator, root: Floats) -> tuple[Floats, Floats]:
 
 def fifty_year_speed(years: int) -> float:
     """Simulates, and returns the direct 50-year level."""
+    # Once it has freed a large array, glibc keeps freed memory. Otherwise page faults take half of the time.
+    np.empty(30_000_000, dtype=np.uint8)
     random = np.random.default_rng(1)
     eigenvalues, vectors = np.linalg.eigh(CORRELATION)
     root = vectors * np.sqrt(eigenvalues) @ vectors.T
