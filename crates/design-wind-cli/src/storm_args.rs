@@ -102,7 +102,7 @@ impl FitArgs {
     pub(crate) fn options(&self) -> Outcome<(FitOptions, Vec<Warning>)> {
         let usual = PassageRule::default();
         let rule = PassageRule::new(
-            self.circle.unwrap_or(usual.radius_km()),
+            self.circle.unwrap_or(usual.circle_km()),
             self.max_pressure.unwrap_or(usual.max_pressure_hpa()),
             self.pressure_at.unwrap_or_default(),
         )?;
@@ -140,7 +140,7 @@ pub(crate) struct ModelArgs {
     /// A cap on that scatter, in m/s
     #[arg(long, value_name = "MS", help_heading = WIND)]
     noise_cap: Option<f64>,
-    /// orthogonal-decomposition or gaussian-copula [default: orthogonal-decomposition]
+    /// orthogonal-decomposition or gaussian [default: orthogonal-decomposition]
     #[arg(long, value_name = "METHOD", value_parser = named::<Dependence>, help_heading = WIND)]
     dependence: Option<Dependence>,
     /// How levels are read: direct, or blocks of 100 years [default: direct]
@@ -152,7 +152,7 @@ impl ModelArgs {
     pub(crate) fn options(&self, run: &RunArgs) -> Outcome<SimulationOptions> {
         let model = WindModel::default();
         let model = self.holland_b.map_or(Ok(model), |b| model.holland_b(b))?;
-        let model = self.air_density.map_or(Ok(model), |density| model.air_density(density))?;
+        let model = self.air_density.map_or(Ok(model), |density| model.air_density_kg_m3(density))?;
         let model =
             self.gradient_height_coefficient.map_or(Ok(model), |value| model.gradient_height_coefficient(value))?;
         let model = self.noise_share.map_or(Ok(model), |share| model.noise_share(share))?;

@@ -8,6 +8,7 @@ use crate::return_period::ReturnPeriod;
 /// The distribution of the maximum of a block, or of a peak.
 ///
 /// An implementation needs [`cdf`](Self::cdf), [`density`](Self::density) and [`return_level`](Self::return_level).
+/// As with the functions of `f64`, `x` is not checked: the result at NaN has no meaning.
 pub trait Distribution: Debug + Send + Sync {
     /// The probability of a value at or below `x`.
     fn cdf(&self, x: f64) -> f64;

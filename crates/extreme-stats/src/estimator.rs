@@ -49,7 +49,9 @@ impl fmt::Display for Method {
 pub struct Estimator {
     pub(crate) family: Family,
     pub(crate) method: Method,
+    #[serde(rename = "plotting_position")]
     pub(crate) position: PlottingPosition,
+    #[serde(rename = "threshold")]
     pub(crate) location: Option<f64>,
     pub(crate) per_year: f64,
 }

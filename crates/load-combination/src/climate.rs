@@ -85,7 +85,7 @@ impl Climate {
     ///
     /// # Errors
     /// Storms are rarer than that.
-    pub fn return_levels(&self, period: ReturnPeriod) -> Result<(f64, f64), Error> {
+    pub(crate) fn return_levels(&self, period: ReturnPeriod) -> Result<(f64, f64), Error> {
         let share = self.events.share_of_events(period.exceedance());
         check("the return period", period.get(), share < 1.0, "longer than the time between storms")?;
         Ok((self.events.level(WIND, share), self.events.level(WAVE, share)))

@@ -19,24 +19,24 @@ pub struct CauseMaxima {
 }
 
 impl StormSpells {
-    /// The spells within `radius_km` of `site`, 500 km in the papers, with each track straight between its fixes.
+    /// The spells within `circle_km` of `site`, 500 km in the papers, with each track straight between its fixes.
     ///
     /// Where the tropical side is simulated, give only the storms that the simulation models, so that each wind is
     /// counted once.
     ///
     /// # Errors
     /// The radius is not above 0 and at most 2,000 km.
-    pub fn new<'a>(tracks: impl IntoIterator<Item = &'a Track>, site: Position, radius_km: f64) -> Result<Self, Error> {
+    pub fn new<'a>(tracks: impl IntoIterator<Item = &'a Track>, site: Position, circle_km: f64) -> Result<Self, Error> {
         check(
             "the radius of the circle",
-            radius_km,
-            radius_km > 0.0 && radius_km <= 2000.0,
+            circle_km,
+            circle_km > 0.0 && circle_km <= 2000.0,
             "above 0 and at most 2000 km",
         )?;
         let mut spells = Vec::new();
         for fixes in tracks.into_iter().map(Track::fixes) {
             let ends = fixes.iter().skip(usize::from(fixes.len() > 1));
-            spells.extend(fixes.iter().zip(ends).filter_map(|(from, to)| inside(from, to, site, radius_km)));
+            spells.extend(fixes.iter().zip(ends).filter_map(|(from, to)| inside(from, to, site, circle_km)));
         }
         spells.sort();
         spells.dedup_by(|later, kept| {
@@ -61,7 +61,7 @@ impl StormSpells {
         if let SeriesKind::Maxima(period) = series.kind()
             && period > Period::Day
         {
-            return Err(Error::TooCoarse(period));
+            return Err(Error::TooCoarse { period });
         }
         let windows = series.observations().iter().map(|observation| series.window(observation));
         Ok(windows.map(|(first, last)| self.touches(first, last)).collect())
@@ -83,7 +83,7 @@ impl CauseMaxima {
 }
 
 /// When the centre was inside the circle on its way between two fixes.
-fn inside(from: &Fix, to: &Fix, site: Position, radius_km: f64) -> Option<(Timestamp, Timestamp)> {
+fn inside(from: &Fix, to: &Fix, site: Position, circle_km: f64) -> Option<(Timestamp, Timestamp)> {
     let (a, b) = (site.offset_km(from.position()), site.offset_km(to.position()));
     let (way, start_km) = ([b[0] - a[0], b[1] - a[1]], a[0].hypot(a[1]));
     // On the far side of the Earth the map tears, and a straight line between two fixes could cross the site.
@@ -92,7 +92,7 @@ fn inside(from: &Fix, to: &Fix, site: Position, radius_km: f64) -> Option<(Times
     }
     let square = (way[0] * way[0] + way[1] * way[1]).max(1e-12);
     let nearest = -(a[0] * way[0] + a[1] * way[1]) / square;
-    let half_square = nearest * nearest + (radius_km * radius_km - start_km * start_km) / square;
+    let half_square = nearest * nearest + (circle_km * circle_km - start_km * start_km) / square;
     let (enters, leaves) = (nearest - half_square.max(0.0).sqrt(), nearest + half_square.max(0.0).sqrt());
     let at = |share: f64| from.time() + to.time().duration_since(from.time()).mul_f64(share.clamp(0.0, 1.0));
     (half_square >= 0.0 && enters <= 1.0 && leaves >= 0.0).then(|| (at(enters), at(leaves)))
@@ -132,6 +132,6 @@ mod tests {
     #[test]
     fn monthly_maxima_cannot_be_split() {
         let kind = SeriesKind::Maxima(Period::Month);
-        assert_eq!(flags(kind, "2000-09-01T00:00+09:00", 0, 1), Err(Error::TooCoarse(Period::Month)));
+        assert_eq!(flags(kind, "2000-09-01T00:00+09:00", 0, 1), Err(Error::TooCoarse { period: Period::Month }));
     }
 }

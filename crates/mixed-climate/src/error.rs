@@ -17,10 +17,14 @@ pub enum Error {
     },
     /// The record keeps too little to tell the causes apart.
     #[error(
-        "a record of one maximum for each {0} cannot be split by cause, since a typhoon hides that period's other \
+        "a record of one maximum for each {period} cannot be split by cause, since a typhoon hides that period's other \
          winds; give daily maxima or finer, or declare the record extratropical, which errs on the safe side"
     )]
-    TooCoarse(Period),
+    #[non_exhaustive]
+    TooCoarse {
+        /// What each of its maxima is of.
+        period: Period,
+    },
 }
 
 /// Passes a finite `value` for which `valid` holds.

@@ -65,7 +65,7 @@ pub(crate) fn carry(series: &WindSeries, changes: &[Option<Change>]) -> Result<T
         }
     }
     if count > 0 && weight == 0.0 {
-        return Err(Error::NoDirections("record"));
+        return Err(Error::NoDirections { record: "record" });
     }
     let mean = Change { ratio: ratio / weight, offset_ms: offset_ms / weight, deviation_deg: 0.0 };
     let mut below_zero = 0;

@@ -49,6 +49,7 @@ impl<'a> Downscaling<'a> {
     ///
     /// # Errors
     /// One differs by over 0.5%.
+    #[doc(hidden)]
     pub fn check_heights(&self, model_height_m: f64, site_height_m: f64) -> Result<(), Error> {
         for (table, end, used) in [(self.coarse, "model's", model_height_m), (self.fine, "site's", site_height_m)] {
             if let Some(stated) = table.to_height_m().filter(|&stated| !close(stated, used)) {
@@ -83,7 +84,7 @@ impl<'a> Downscaling<'a> {
 fn nearest_directions(upper: &WindSeries, model: &WindSeries) -> Result<Vec<Option<Direction>>, Error> {
     let known: Vec<_> = upper.observations().iter().filter_map(|wind| Some((wind.time(), wind.direction()?))).collect();
     if known.is_empty() {
-        return Err(Error::NoDirections("upper-air record"));
+        return Err(Error::NoDirections { record: "upper-air record" });
     }
     let reach = upper.step().unwrap_or_default();
     let nearest = |wind: &Observation| {

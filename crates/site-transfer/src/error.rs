@@ -20,8 +20,12 @@ pub enum Error {
     #[error("the transfer table has no rows; give one for each direction")]
     EmptyTable,
     /// Two rows of a table have one direction.
-    #[error("the transfer table has a duplicate direction, {}°; keep one row for it (360° is 0°)", .0.degrees())]
-    DuplicateDirection(Direction),
+    #[error("the transfer table has a duplicate direction, {}°; keep one row for it (360° is 0°)", .direction.degrees())]
+    #[non_exhaustive]
+    DuplicateDirection {
+        /// Which.
+        direction: Direction,
+    },
     /// The rows of a table are not evenly spaced around the circle.
     #[error(
         "the transfer table has a gap in its directions between {}° and {}°, while other rows are {step_deg:.1}° \
@@ -55,8 +59,14 @@ pub enum Error {
         used: String,
     },
     /// A record has no directions to look a table up by.
-    #[error("the {0} has no wind directions, which work by sector needs; read its direction column, or use one sector")]
-    NoDirections(&'static str),
+    #[error(
+        "the {record} has no wind directions, which work by sector needs; read its direction column, or use one sector"
+    )]
+    #[non_exhaustive]
+    NoDirections {
+        /// Which record.
+        record: &'static str,
+    },
     /// Two records were not measured at the same time.
     #[error(
         "the records do not overlap: the reference runs from {} to {}, the site's from {} to {}, and they have no \

@@ -19,7 +19,7 @@ pub struct FrequencyDistribution {
     /// Bin i runs from i widths, which it includes, to i + 1.
     pub bin_width_ms: f64,
     /// The time that the series covers.
-    pub years: f64,
+    pub covered_years: f64,
     /// The share of that time with a speed of 0, which the Weibull fits leave out.
     pub calm_share: f64,
     /// All directions together.
@@ -78,7 +78,7 @@ impl FrequencyDistribution {
                 .push(value);
         }
         if undirected.len() == everything.len() {
-            return Err(Error::NoDirections("record"));
+            return Err(Error::NoDirections { record: "record" });
         }
 
         let bins = 1 + bin_of(everything.iter().map(|value| value.0).fold(0.0, f64::max), bin_width_ms);
@@ -95,7 +95,7 @@ impl FrequencyDistribution {
         ];
         Ok(Self {
             bin_width_ms,
-            years,
+            covered_years: years,
             calm_share: everything.iter().filter(|value| value.0 == 0.0).fold(0.0, |sum, value| sum + value.1),
             all: describe(&everything, None),
             sectors: by_sector,

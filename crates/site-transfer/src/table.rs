@@ -102,11 +102,6 @@ impl TransferTable {
         strongest.unwrap_or_else(|| self.at(direction))
     }
 
-    /// The largest speed ratio that [`at`](Self::at) can return.
-    pub fn max_speed_ratio(&self) -> f64 {
-        self.rows.iter().map(TableRow::speed_ratio).fold(0.0, f64::max)
-    }
-
     /// Whether any row has a speed [offset](TableRow::offset_ms).
     pub fn has_offsets(&self) -> bool {
         self.rows.iter().any(|row| row.offset_ms() != 0.0)
@@ -148,7 +143,7 @@ fn check_spacing(rows: &[TableRow]) -> Result<(), Error> {
     let widest = (0..rows.len()).max_by(by_step).ok_or(Error::EmptyTable)?;
     let step_deg = steps[narrowest];
     if rows.len() > 1 && step_deg < 1e-6 {
-        return Err(Error::DuplicateDirection(rows[narrowest].direction()));
+        return Err(Error::DuplicateDirection { direction: rows[narrowest].direction() });
     }
     // Steps of 22.5° written in whole degrees are 22° and 23°.
     if steps[widest] - step_deg > f64::min(1.001, 0.5 * step_deg) {

@@ -7,7 +7,7 @@ use crate::mcp::SectorBasis;
 
 /// Something dropped, assumed or doubtful in a transfer.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "kebab-case")]
+#[serde(rename_all = "kebab-case", tag = "kind")]
 #[non_exhaustive]
 pub enum Warning {
     /// Winds without a direction took the record's mean speed ratio.

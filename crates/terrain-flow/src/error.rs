@@ -34,14 +34,26 @@ pub enum Error {
         units: &'static str,
     },
     /// A map cannot serve the model.
-    #[error("cannot model the flow: {0}")]
-    Unsuitable(String),
+    #[error("cannot {task}: {reason}")]
+    #[non_exhaustive]
+    Unsuitable {
+        /// What was asked.
+        task: &'static str,
+        /// Why not, and the remedy.
+        reason: String,
+    },
     /// From building a table.
     #[error(transparent)]
-    Table(#[from] site_transfer::Error),
+    Transfer(#[from] site_transfer::Error),
     /// From the shared types.
     #[error(transparent)]
     Data(#[from] wind_data::Error),
+}
+
+impl Error {
+    pub(crate) fn unsuitable(reason: String) -> Self {
+        Self::Unsuitable { task: "model the flow", reason }
+    }
 }
 
 fn short(coordinate: f64) -> f64 {

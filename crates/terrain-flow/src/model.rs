@@ -38,7 +38,7 @@ impl<'a> FlowModel<'a> {
         let on_ground = place(self.elevation, "map", x, y)?;
         let on_surface = self.roughness_map.map_or(Ok(on_ground), |map| place(map, "roughness map", x, y))?;
         if self.sigma_m == 0.0 && self.filled[self.ground.cell(on_ground)] {
-            return Err(Error::Unsuitable(format!(
+            return Err(Error::unsuitable(format!(
                 "the map has no data at x = {x}, y = {y}; use another map, or give a sea level if that is the sea"
             )));
         }

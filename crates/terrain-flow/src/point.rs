@@ -103,7 +103,7 @@ impl FlowPoint<'_> {
 pub(crate) fn check_height(height_m: f64, roughness_m: f64) -> Result<(), Error> {
     check("the height", height_m, (1.0..=500.0).contains(&height_m), "from 1 to 500 m above the ground")?;
     if height_m < 5.0 * roughness_m {
-        return Err(Error::Unsuitable(format!(
+        return Err(Error::unsuitable(format!(
             "a height of {height_m} m lies among the obstacles of ground with a roughness length of {roughness_m} m; \
              give a height of at least five times that"
         )));

@@ -122,7 +122,7 @@ fn profile(height_m: f64, flat: FlatTerrain) -> f64 {
 
 fn row(direction: Direction, speed_ratio: f64, deviation_deg: f64, site: &LocalWind) -> Result<TableRow, Error> {
     let beyond = |_| {
-        Error::Unsuitable(format!(
+        Error::unsuitable(format!(
             "the speed ratio from {direction} comes out as {speed_ratio:.1}, far beyond linear theory; check that the \
              map's cells and heights are in metres"
         ))

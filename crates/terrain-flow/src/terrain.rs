@@ -69,7 +69,7 @@ impl<'a> Terrain<'a> {
         [self.elevation].into_iter().chain(self.roughness_map).try_for_each(check_cells)?;
         if self.roughness_map.is_some_and(|map| map.units() != self.elevation.units()) {
             let problem = "one map is in degrees and the other in metres; give both in the same coordinates";
-            return Err(Error::Unsuitable(problem.to_owned()));
+            return Err(Error::unsuitable(problem.to_owned()));
         }
         let mut warnings = Vec::new();
         let (ground, filled) = self.ground(&mut warnings)?;
@@ -101,7 +101,7 @@ impl<'a> Terrain<'a> {
         }
         let deepest_m = if self.sea_level_m.is_some() { -11_000.0 } else { -500.0 };
         if let Some(value) = values.iter().find(|value| value.is_finite() && !(deepest_m..=9000.0).contains(*value)) {
-            return Err(Error::Unsuitable(format!(
+            return Err(Error::unsuitable(format!(
                 "the map has an elevation of {value} m; declare it as the file's no-data value, give a sea level if it \
                  is the sea bed, or convert the heights to metres"
             )));
@@ -124,7 +124,7 @@ impl<'a> Terrain<'a> {
         }
         let void = share(&values, &|value| !value.is_finite());
         if void > 0.5 {
-            return Err(Error::Unsuitable(format!(
+            return Err(Error::unsuitable(format!(
                 "{:.0}% of the map has no data; crop it, or give a sea level if those cells are the sea",
                 100.0 * void
             )));

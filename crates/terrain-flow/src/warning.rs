@@ -4,7 +4,7 @@ use serde::Serialize;
 
 /// Something assumed of a map, or a reason to doubt the flow model.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "kebab-case")]
+#[serde(rename_all = "kebab-case", tag = "kind")]
 #[non_exhaustive]
 pub enum Warning {
     /// There are slopes over 0.3 upwind, where the flow may separate.

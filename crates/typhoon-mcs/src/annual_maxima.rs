@@ -1,6 +1,7 @@
 use std::fmt;
 
 use extreme_stats::{Distribution, Empirical, Gumbel, ReturnPeriod, ZeroYearMixture};
+use serde::ser::SerializeStruct;
 use serde::{Deserialize, Serialize};
 use wind_data::{Direction, MeanDirection};
 
@@ -48,7 +49,7 @@ pub struct SamplingError {
     pub formula_ms: f64,
 }
 
-/// The result of a simulation. It holds 16 bytes a year, and serialises as the list of its years.
+/// The result of a simulation. It holds 16 bytes a year, and serialises with each of them in `maxima`.
 #[derive(Clone, PartialEq)]
 pub struct AnnualMaxima {
     peaks: Vec<Peak>,
@@ -192,7 +193,19 @@ fn sort_on_all_threads(values: &mut [u64], threads: usize) {
 
 impl Serialize for AnnualMaxima {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.iter())
+        struct Years<'a>(&'a AnnualMaxima);
+
+        impl Serialize for Years<'_> {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_seq(self.0.iter())
+            }
+        }
+
+        let mut fields = serializer.serialize_struct("AnnualMaxima", 3)?;
+        fields.serialize_field("storms", &self.storms)?;
+        fields.serialize_field("maxima", &Years(self))?;
+        fields.serialize_field("warnings", &self.warnings)?;
+        fields.end()
     }
 }
 

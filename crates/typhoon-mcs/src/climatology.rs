@@ -130,7 +130,7 @@ impl TryFrom<Fields> for Climatology {
         for parameter in Parameter::ALL {
             let (least, most) = model.marginal(parameter).support();
             let problem = match parameter {
-                Parameter::Distance if most.max(-least) > model.passage_rule().radius_km() => "outside the circle",
+                Parameter::Distance if most.max(-least) > model.passage_rule().circle_km() => "outside the circle",
                 _ if parameter.is_logarithmic() && least <= 0.0 => "that are not positive",
                 _ => continue,
             };

@@ -19,7 +19,7 @@ pub enum Dependence {
     #[default]
     OrthogonalDecomposition,
     /// Its limit for large blocks: each score goes through the quantile function.
-    GaussianCopula,
+    Gaussian,
 }
 
 /// Pearson's correlation of ln Δp, ln R_m, ln C, the heading and the distance.

@@ -69,8 +69,12 @@ pub enum Error {
         storms: usize,
     },
     /// Every storm has the same value of a parameter.
-    #[error("every storm has the same {0}, so its distribution cannot be fitted; check the tracks")]
-    Constant(Parameter),
+    #[error("every storm has the same {parameter}, so its distribution cannot be fitted; check the tracks")]
+    #[non_exhaustive]
+    Constant {
+        /// Which.
+        parameter: Parameter,
+    },
     /// The simulation is too short for a return period.
     #[error(
         "the return period of {period_years} years is over a tenth of the {years} simulated years; simulate at least \
@@ -84,8 +88,12 @@ pub enum Error {
         years: usize,
     },
     /// Station pressures do not settle a storm's radius.
-    #[error("the pressure profile is ill-posed: {0}; use a longer window or stations further apart")]
-    IllPosed(String),
+    #[error("the pressure profile is ill-posed: {reason}; use a longer window or stations further apart")]
+    #[non_exhaustive]
+    IllPosed {
+        /// How that shows.
+        reason: String,
+    },
     /// The data or the settings cannot serve what was asked.
     #[error("cannot {task}: {reason}")]
     #[non_exhaustive]

@@ -36,7 +36,7 @@ impl Estimator {
                     radius_shrink = spread / spread.hypot(RELATION_SCATTER);
                     Marginal::lognormal(mean, spread.hypot(RELATION_SCATTER))
                 }
-                _ if constant => Err(Error::Constant(parameter)),
+                _ if constant => Err(Error::Constant { parameter }),
                 _ if self.empirical[parameter as usize] => Marginal::empirical(values),
                 Parameter::Heading => normal_about_mean(&values, mean_heading(passages)),
                 Parameter::Distance => quadratic(&values, self.circle_km),

@@ -128,7 +128,7 @@ pub struct Goodness {
 pub struct Fit {
     climatology: Climatology,
     passages: Vec<Passage>,
-    goodness: Vec<Goodness>,
+    goodness_of_fit: Vec<Goodness>,
     warnings: Vec<Warning>,
     #[serde(skip)]
     pub(crate) estimator: Estimator,
@@ -151,8 +151,8 @@ impl Fit {
     }
 
     /// The test of each distribution, but for a radius from a relation, which has no data of its own.
-    pub fn goodness(&self) -> &[Goodness] {
-        &self.goodness
+    pub fn goodness_of_fit(&self) -> &[Goodness] {
+        &self.goodness_of_fit
     }
 
     /// What was left out, bounded or fits poorly.
@@ -193,25 +193,25 @@ impl TrackIndex {
             period.iter().filter(|year| year.quality != YearQuality::Good).map(|year| year.year).collect();
         let unknown = search.unknown.iter().filter(|year| years.contains(year)).count();
         let mut warnings = Vec::new();
-        warnings.extend((!bad.is_empty()).then_some(Warning::BadYears(bad)));
-        warnings.extend((unknown > 0).then_some(Warning::MissingPressures(unknown)));
+        warnings.extend((!bad.is_empty()).then_some(Warning::BadYears { years: bad }));
+        warnings.extend((unknown > 0).then_some(Warning::MissingPressures { count: unknown }));
         warnings.extend((radii < storms).then_some(Warning::MissingRadii { missing: storms - radii, storms }));
         warnings.extend(hold_within_bounds(&mut passages));
 
-        let (circle_km, empirical) = (options.rule.radius_km(), options.empirical);
+        let (circle_km, empirical) = (options.rule.circle_km(), options.empirical);
         let estimator = Estimator { circle_km, radius_from_relation: source.is_relation(), empirical };
         let (marginals, correlation) = estimator.estimate(&passages.iter().collect::<Vec<_>>())?;
-        warnings.extend(correlation.repair().map(Warning::RepairedCorrelation));
+        warnings.extend(correlation.repair().map(|largest_change| Warning::RepairedCorrelation { largest_change }));
         warnings.extend(marginals[Parameter::Distance as usize].is_one_sided().then_some(Warning::OneSided));
         let rate = storms as f64 / period.len() as f64;
         let climatology =
             Climatology::from_parts((site, options.rule, source.name()), years, rate, marginals, correlation)?;
 
-        let mut fit = Fit { climatology, passages, goodness: Vec::new(), warnings, estimator };
+        let mut fit = Fit { climatology, passages, goodness_of_fit: Vec::new(), warnings, estimator };
         for parameter in Parameter::ALL.into_iter().filter(|&p| p != Parameter::Radius || !source.is_relation()) {
             let test = kolmogorov_smirnov(&fit.sample(parameter), |x| fit.climatology.marginal(parameter).cdf(x))?;
             let (statistic, p_value) = (test.statistic, test.p_value);
-            fit.goodness.push(Goodness { parameter, statistic, p_value });
+            fit.goodness_of_fit.push(Goodness { parameter, statistic, p_value });
             fit.warnings.extend((p_value < POOR_FIT_P_VALUE).then_some(Warning::PoorFit { parameter, p_value }));
         }
         Ok(fit)

@@ -49,7 +49,7 @@ impl PressureProfile {
         let timely = readings.iter().filter(|reading| reading.time().duration_since(time).abs() <= window);
         let points: Vec<Point> = timely.filter_map(|reading| point(track, reading)).collect();
         if points.len() < 3 {
-            return Err(Error::IllPosed(format!("only {} readings lie near the storm", points.len())));
+            return Err(Error::IllPosed { reason: format!("only {} readings lie near the storm", points.len()) });
         }
 
         // For any radius the best ambient pressure is a ratio of sums, so only the radius is searched.
@@ -66,13 +66,15 @@ impl PressureProfile {
             Self { radius_km, ambient_hpa, readings: points.len(), rms_hpa: (squares / points.len() as f64).sqrt() };
 
         if !(AMBIENT_RANGE_HPA.0..=AMBIENT_RANGE_HPA.1).contains(&ambient_hpa) {
-            return Err(Error::IllPosed(format!("it gives an ambient pressure of {ambient_hpa:.0} hPa")));
+            return Err(Error::IllPosed { reason: format!("it gives an ambient pressure of {ambient_hpa:.0} hPa") });
         }
         let inside = radius_km > 1.01 * RADIUS_RANGE_KM.0 && radius_km < 0.99 * RADIUS_RANGE_KM.1;
         if inside && profile.relative_error(&points) <= 0.5 {
             Ok(profile)
         } else {
-            Err(Error::IllPosed(format!("the readings hardly depend on the radius, found near {radius_km:.0} km")))
+            Err(Error::IllPosed {
+                reason: format!("the readings hardly depend on the radius, found near {radius_km:.0} km"),
+            })
         }
     }
 

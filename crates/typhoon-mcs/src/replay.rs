@@ -78,7 +78,7 @@ impl Replay {
                 RadiusSource::default_at(site.position()).apply(&mut passage, track)?;
             }
             let profile = (passage.radius_km.unwrap_or_default(), passage.pressure_hpa + passage.depth_hpa);
-            let winds = model.follow(site, track, profile, passage.time, fit.climatology().passage_rule().radius_km());
+            let winds = model.follow(site, track, profile, passage.time, fit.climatology().passage_rule().circle_km());
             if let Some(&peak) = winds.iter().max_by(|a, b| a.wind.speed_ms.total_cmp(&b.wind.speed_ms)) {
                 storms.push(ReplayedStorm {
                     passage,

@@ -160,7 +160,7 @@ impl<'a> Resampling<'a> {
             resamples,
             track_years: self.track_years,
             levels: periods.iter().zip(centre).enumerate().map(level).collect(),
-            warnings: (failed > 0).then_some(Warning::FailedResamples(failed)).into_iter().collect(),
+            warnings: (failed > 0).then_some(Warning::FailedResamples { failed }).into_iter().collect(),
         })
     }
 

@@ -17,7 +17,7 @@ pub(crate) fn simulate(simulation: &Simulation, plan: &BlockPlan, block: usize, 
         let Some(peak) = peaks.get_mut(year) else { continue };
         let storm = bounded(values, &mut counts);
         counts.holland_b += u64::from(wind_model.holland_b.value(storm.radius_km(), site.position().latitude()).1);
-        for (_, along_track_km) in storm.steps(climatology.passage_rule().radius_km()) {
+        for (_, along_track_km) in storm.steps(climatology.passage_rule().circle_km()) {
             let wind = wind_model.wind_at(site, &storm, along_track_km);
             let speed_ms = wind_model.ten_minute_mean(wind.speed_ms, score(&mut stream)) as f32;
             if speed_ms > peak.speed_ms {
@@ -50,7 +50,7 @@ fn draw(simulation: &Simulation, plan: &BlockPlan, stream: &mut Xoshiro256PlusPl
     for (column, parameter) in Parameter::ALL.into_iter().enumerate() {
         let marginal = climatology.marginal(parameter);
         match simulation.dependence {
-            Dependence::GaussianCopula => rows.iter_mut().for_each(|row| row[column] = marginal.at_score(row[column])),
+            Dependence::Gaussian => rows.iter_mut().for_each(|row| row[column] = marginal.at_score(row[column])),
             Dependence::OrthogonalDecomposition => {
                 let mut target: Vec<f64> = rows.iter().map(|_| marginal.at_score(score(stream))).collect();
                 target.sort_by(f64::total_cmp);

@@ -130,7 +130,8 @@ impl<'a> Simulation<'a> {
                 storms,
                 simulated: true,
             }));
-            warnings.extend((holland_b > 0).then(|| Warning::BoundedHollandB(holland_b as f64 / storms as f64)));
+            warnings
+                .extend((holland_b > 0).then(|| Warning::BoundedHollandB { share: holland_b as f64 / storms as f64 }));
             AnnualMaxima::new(peaks, storms, warnings)
         })
     }
@@ -182,7 +183,7 @@ impl<'a> Simulation<'a> {
     /// The storm moves at under 3 km/h, or stays outside the circle.
     pub fn time_series(&self, storm: &Storm) -> Result<Vec<StormStep>, Error> {
         let (speed, distance) = (storm.speed_kmh(), storm.distance_km());
-        let circle_km = self.climatology.passage_rule().radius_km();
+        let circle_km = self.climatology.passage_rule().circle_km();
         check("the translation speed", speed, speed >= MIN_SPEED_KMH, "3 km/h or more")?;
         check("the closest distance", distance, distance.abs() <= circle_km, "within the circle of the storm model")?;
         let mut stream = stream(self.seed, u64::MAX);
@@ -209,9 +210,12 @@ impl<'a> Simulation<'a> {
             return Err(Error::unsuitable("simulate", reason));
         }
         let warnings = [
-            (apart_km > 10.0).then_some(Warning::SiteMoved(apart_km)),
+            (apart_km > 10.0).then_some(Warning::SiteMoved { distance_km: apart_km }),
             (site.latitude().abs() < 5.0).then_some(Warning::NearEquator),
-            self.climatology.correlation().repair().map(Warning::RepairedCorrelation),
+            self.climatology
+                .correlation()
+                .repair()
+                .map(|largest_change| Warning::RepairedCorrelation { largest_change }),
         ];
         Ok(warnings.into_iter().flatten().collect())
     }

@@ -6,13 +6,21 @@ use crate::storm::{MAX_DEPTH_HPA, MAX_RADIUS_KM, MIN_SPEED_KMH, Parameter};
 
 /// Something dropped, clamped or doubtful in a fit or a simulation.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "kebab-case")]
+#[serde(rename_all = "kebab-case", tag = "kind")]
 #[non_exhaustive]
 pub enum Warning {
-    /// The given period holds these years, which are partly missing or lack pressures.
-    BadYears(Vec<i16>),
-    /// This many storms came within the circle but have no pressure there.
-    MissingPressures(usize),
+    /// The given period holds years that are partly missing or lack pressures.
+    #[non_exhaustive]
+    BadYears {
+        /// Which.
+        years: Vec<i16>,
+    },
+    /// Some storms came within the circle but have no pressure there.
+    #[non_exhaustive]
+    MissingPressures {
+        /// How many.
+        count: usize,
+    },
     /// Only some of the storms have a radius from the chosen source.
     #[non_exhaustive]
     MissingRadii {
@@ -33,10 +41,18 @@ pub enum Warning {
         /// Whether they were simulated or observed.
         simulated: bool,
     },
-    /// Holland's B from the relation was held within its range for this share of the storms.
-    BoundedHollandB(f64),
-    /// The correlation matrix was not positive definite; its repair moved no entry by more than this.
-    RepairedCorrelation(f64),
+    /// Holland's B from the relation was held within its range for some storms.
+    #[non_exhaustive]
+    BoundedHollandB {
+        /// The share of the storms.
+        share: f64,
+    },
+    /// The correlation matrix was not positive definite, and was repaired.
+    #[non_exhaustive]
+    RepairedCorrelation {
+        /// The most that an entry moved.
+        largest_change: f64,
+    },
     /// A distribution does not fit its data.
     #[non_exhaustive]
     PoorFit {
@@ -57,18 +73,26 @@ pub enum Warning {
         /// The probability of so many or more.
         p_value: f64,
     },
-    /// The site lies this many km from where the storms were fitted.
-    SiteMoved(f64),
+    /// The site lies away from where the storms were fitted.
+    #[non_exhaustive]
+    SiteMoved {
+        /// How far.
+        distance_km: f64,
+    },
     /// The site is within 5° of the equator.
     NearEquator,
-    /// This many resamples had too few storms to fit, and were left out.
-    FailedResamples(usize),
+    /// Some resamples had too few storms to fit, and were left out.
+    #[non_exhaustive]
+    FailedResamples {
+        /// How many.
+        failed: usize,
+    },
 }
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::BadYears(years) => {
+            Self::BadYears { years } => {
                 let runs = years.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
                     [first, .., last] => format!("{first}-{last}"),
                     _ => run[0].to_string(),
@@ -76,7 +100,7 @@ impl fmt::Display for Warning {
                 let list = runs.collect::<Vec<_>>().join(", ");
                 write!(f, "the tracks of {list} are incomplete or lack pressures, so the storm rate is likely too low")
             }
-            Self::MissingPressures(count) => {
+            Self::MissingPressures { count } => {
                 write!(f, "storms left out because they have no central pressure near the site: {count}")
             }
             Self::MissingRadii { missing, storms } => write!(
@@ -93,12 +117,12 @@ impl fmt::Display for Warning {
                 let (kind, unit) = (if *simulated { "simulated" } else { "observed" }, parameter.unit());
                 write!(f, "the {parameter} was held at {bound} {unit} for {count} of {storms} {kind} storms")
             }
-            Self::BoundedHollandB(share) => write!(
+            Self::BoundedHollandB { share } => write!(
                 f,
                 "Holland's B from the relation was held within 0.8 to 2.5 for {:.1}% of the simulated storms",
                 100.0 * share
             ),
-            Self::RepairedCorrelation(change) => write!(
+            Self::RepairedCorrelation { largest_change: change } => write!(
                 f,
                 "the correlation matrix was not positive definite; its repair moved an entry by up to {change:.3}"
             ),
@@ -122,12 +146,14 @@ impl fmt::Display for Warning {
                 "the replayed real storms exceed the simulated 10-year level in {above} of {years} years (p = \
                  {p_value:.3}), so the simulation may be too low; try the `empirical` option for the distance"
             ),
-            Self::SiteMoved(km) => write!(f, "the site is {km:.0} km from where the storm model was fitted"),
+            Self::SiteMoved { distance_km: km } => {
+                write!(f, "the site is {km:.0} km from where the storm model was fitted")
+            }
             Self::NearEquator => f.write_str(
                 "the site is within 5° of the equator, where the wind model is untested; every storm is taken to turn \
                  as those of the site's hemisphere do",
             ),
-            Self::FailedResamples(count) => {
+            Self::FailedResamples { failed: count } => {
                 write!(f, "{count} resamples had too few storms to fit and were left out, so the spread is too small")
             }
         }

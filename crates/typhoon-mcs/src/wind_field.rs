@@ -88,7 +88,7 @@ impl WindModel {
         let (holland_b, _) = self.holland_b.value(storm.radius_km(), site.position().latitude());
         let ratio = storm.radius_km() * 1e3 / r;
         let x = if holland_b == 1.0 { ratio } else { ratio.powf(holland_b) }.min(guard::MAX_X);
-        let p = holland_b * storm.depth_hpa() * 100.0 / self.air_density * x * (-x).exp();
+        let p = holland_b * storm.depth_hpa() * 100.0 / self.air_density_kg_m3 * x * (-x).exp();
 
         let tangential = -site.hemisphere() * storm.speed_kmh() / 3.6 * storm.distance_km() * 1e3 / r;
         let half = (tangential - f * r) / 2.0;

@@ -44,14 +44,14 @@ impl HollandB {
 ///
 /// | Setting | Default | Range |
 /// | --- | --- | --- |
-/// | [`air_density`](Self::air_density) | 1.2 kg/m³ | 0.8 to 1.5 |
+/// | [`air_density_kg_m3`](Self::air_density_kg_m3) | 1.2 kg/m³ | 0.8 to 1.5 |
 /// | [`holland_b`](Self::holland_b) | 1 | 0.5 to 2.5 |
 /// | [`gradient_height_coefficient`](Self::gradient_height_coefficient) | 0.052 | 0.01 to 0.2 |
 /// | [`noise_share`](Self::noise_share) | 0.1 | 0 to 0.3 |
 /// | [`noise_cap_ms`](Self::noise_cap_ms) | none | 0.01 or more |
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct WindModel {
-    pub(crate) air_density: f64,
+    pub(crate) air_density_kg_m3: f64,
     pub(crate) holland_b: HollandB,
     pub(crate) gradient_height_coefficient: f64,
     pub(crate) noise_share: f64,
@@ -61,7 +61,7 @@ pub struct WindModel {
 impl Default for WindModel {
     fn default() -> Self {
         Self {
-            air_density: 1.2,
+            air_density_kg_m3: 1.2,
             holland_b: HollandB::Fixed(1.0),
             gradient_height_coefficient: 0.052,
             noise_share: 0.1,
@@ -80,9 +80,9 @@ impl WindModel {
     ///
     /// # Errors
     /// It is not from 0.8 to 1.5.
-    pub fn air_density(self, density: f64) -> Result<Self, Error> {
+    pub fn air_density_kg_m3(self, density: f64) -> Result<Self, Error> {
         check("the air density", density, (0.8..=1.5).contains(&density), "from 0.8 to 1.5 kg/m³")?;
-        Ok(Self { air_density: density, ..self })
+        Ok(Self { air_density_kg_m3: density, ..self })
     }
 
     /// Sets the shape of the pressure profile.
@@ -136,8 +136,8 @@ impl fmt::Display for WindModel {
             HollandB::Fixed(b) => write!(f, "Holland's B {b}")?,
             HollandB::VickeryWadhera => f.write_str("Holland's B by Vickery and Wadhera")?,
         }
-        let Self { air_density, gradient_height_coefficient: coefficient, noise_share, .. } = self;
-        write!(f, ", air {air_density} kg/m³, gradient-height coefficient {coefficient}, noise {noise_share}·u")?;
+        let Self { air_density_kg_m3, gradient_height_coefficient: coefficient, noise_share, .. } = self;
+        write!(f, ", air {air_density_kg_m3} kg/m³, gradient-height coefficient {coefficient}, noise {noise_share}·u")?;
         self.noise_cap_ms.map_or(Ok(()), |cap| write!(f, " up to {cap} m/s"))
     }
 }

@@ -66,7 +66,7 @@ fn midnight(day: Date, zone: Offset) -> Timestamp {
 }
 
 /// How to cut a series into days, months or years, and how much of each the record must cover (80% by default).
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Blocks {
     period: Period,
     first_month: i8,
@@ -174,7 +174,7 @@ impl Blocks {
             let (first_day, next_day) = self.period.bounds(day, self.first_month);
             let (start, end) = (midnight(first_day, zone), midnight(next_day, zone));
             let rows = next..next + values[next..].partition_point(|value| entry(value).0 < end);
-            let covered: f64 = durations[rows.clone()].iter().map(SignedDuration::as_secs_f64).sum();
+            let covered: f64 = durations[rows.clone()].iter().fold(0.0, |sum, time| sum + time.as_secs_f64());
             let coverage = (covered / end.duration_since(start).as_secs_f64()).min(1.0);
             let maximum = values[rows.clone()].iter().rev().max_by(|a, b| entry(a).1.total_cmp(&entry(b).1)).copied();
             (day, next) = (next_day, rows.end);

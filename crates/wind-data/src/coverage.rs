@@ -10,9 +10,9 @@ const STRETCH: usize = 24;
 const LONGEST_LOCAL_STEP_S: i64 = 6 * 3600;
 
 pub(crate) fn check_times(what: &'static str, mut times: impl Iterator<Item = Timestamp>) -> Result<(), Error> {
-    let first = check_time(times.next().ok_or(Error::Empty(what))?)?;
+    let first = check_time(times.next().ok_or(Error::Empty { what })?)?;
     let last =
-        times.try_fold(first, |before, time| if time > before { Ok(time) } else { Err(Error::Unordered(time)) })?;
+        times.try_fold(first, |before, time| if time > before { Ok(time) } else { Err(Error::Unordered { time }) })?;
     check_time(last).map(drop)
 }
 

@@ -42,7 +42,7 @@ impl Direction {
         self.0
     }
 
-    /// Turned clockwise by a finite angle.
+    /// Turned clockwise by a finite angle. Any other gives north, so check an angle from outside with [`new`](Self::new).
     #[must_use]
     pub fn rotated(self, degrees: f64) -> Self {
         Self::wrap(self.0 + degrees)
@@ -89,6 +89,7 @@ pub struct MeanDirection {
 impl MeanDirection {
     /// The design direction of a level: the mean direction of the annual maxima, given as speed and direction, that lie
     /// within 0.5 m/s of it, or of the nearest 30 if those are fewer.
+    #[doc(hidden)]
     pub fn near_level(maxima: impl Iterator<Item = (f64, Direction)> + Clone, level_ms: f64) -> Option<Self> {
         const LEAST: usize = 30;
         let gaps = maxima.map(|(speed_ms, direction)| ((speed_ms - level_ms).abs(), direction));

@@ -28,11 +28,19 @@ pub enum Error {
         longitude: f64,
     },
     /// A series or track has no values.
-    #[error("the {0} is empty")]
-    Empty(&'static str),
+    #[error("the {what} is empty")]
+    #[non_exhaustive]
+    Empty {
+        /// Which of them.
+        what: &'static str,
+    },
     /// The times of a series do not rise.
-    #[error("the time {0} repeats or is out of order; sort the series and keep one value for each time")]
-    Unordered(Timestamp),
+    #[error("the time {time} repeats or is out of order; sort the series and keep one value for each time")]
+    #[non_exhaustive]
+    Unordered {
+        /// The first such time.
+        time: Timestamp,
+    },
     /// The data cannot serve what was asked of it.
     #[error("cannot {task}: {reason}")]
     #[non_exhaustive]

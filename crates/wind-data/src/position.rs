@@ -61,6 +61,7 @@ impl Position {
     }
 
     /// The position at a finite offset to the east and north: the inverse of [`offset_km`](Self::offset_km).
+    /// An offset that is not finite leaves the position as it is.
     #[must_use]
     pub fn moved_km(self, [east, north]: [f64; 2]) -> Self {
         let (sin_arc, cos_arc) = (east.hypot(north) / Self::EARTH_RADIUS_KM).sin_cos();

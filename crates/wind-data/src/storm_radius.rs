@@ -19,7 +19,8 @@ impl StormRadius {
     /// # Errors
     /// `storm` is blank, or the radius is not above 0 and at most 2,000 km.
     pub fn new(storm: &str, year: Option<i16>, radius_km: f64) -> Result<Self, Error> {
-        let storm = Some(storm.trim()).filter(|storm| !storm.is_empty()).ok_or(Error::Empty("storm's id or name"))?;
+        let storm =
+            Some(storm.trim()).filter(|storm| !storm.is_empty()).ok_or(Error::Empty { what: "storm's id or name" })?;
         Ok(Self { storm: storm.to_owned(), name: None, year, radius_km: check_radius(radius_km)? })
     }
 

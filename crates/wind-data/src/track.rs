@@ -102,7 +102,7 @@ impl Track {
             repeat
         });
         for end in [fixes.first(), fixes.last()] {
-            check_time(end.ok_or(Error::Empty("track"))?.time)?;
+            check_time(end.ok_or(Error::Empty { what: "track" })?.time)?;
         }
         Ok(Self { id: id.into(), name: None, fixes })
     }
@@ -148,6 +148,6 @@ mod tests {
         let fix = |second| Fix::new(Timestamp::from_second(second).unwrap(), Position::new(20.0, 130.0).unwrap());
         let track = Track::new("1", vec![fix(60), fix(0), fix(60).with_pressure_hpa(950.0).unwrap()]).unwrap();
         assert_eq!(track.fixes().iter().map(Fix::pressure_hpa).collect::<Vec<_>>(), [None, Some(950.0)]);
-        assert_eq!(Track::new("2", Vec::new()), Err(Error::Empty("track")));
+        assert_eq!(Track::new("2", Vec::new()), Err(Error::Empty { what: "track" }));
     }
 }

@@ -47,6 +47,15 @@ pub enum Error {
 }
 
 impl Error {
+    /// Whether a progress callback stopped the work, in whichever part.
+    pub fn is_cancelled(&self) -> bool {
+        match self {
+            Self::Task { cause, .. } => cause.is_cancelled(),
+            Self::Statistics(extreme_stats::Error::Cancelled) | Self::Typhoon(typhoon_mcs::Error::Cancelled) => true,
+            _ => false,
+        }
+    }
+
     pub(crate) fn setting(setting: impl Into<String>, problem: impl Into<String>) -> Self {
         Self::Setting { setting: setting.into(), problem: problem.into() }
     }

@@ -3,7 +3,8 @@ use std::fmt::{self, Display};
 use serde::{Serialize, Serializer};
 
 /// The part of the work that a [`Warning`] comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Topic {
     /// Reading a file.

@@ -63,7 +63,7 @@ fn the_printed_study_repeats_the_run_and_the_printed_defaults_change_nothing() {
     write_all(folder.path());
     let given = "[record]\nannual_maxima = { mean = 28, std_dev = 2, years = 13 }\n[waves]\ncorrelation = 0.7\n";
     let cases = [
-        (EVERY_PART, "tropical.air_density = 1.2"),
+        (EVERY_PART, "tropical.air_density_kg_m3 = 1.2"),
         (BY_MCP, "record.mcp.method = \"variance-ratio\""),
         (DOWNSCALED, "record.min_coverage = 0.8"),
         (given, "waves.wind = {"),

@@ -108,6 +108,6 @@ fn tracks_mark_the_tropical_winds_of_a_buoy() {
     // The year's highest wind blew in Hurricane Emily, so it alone is raised.
     let result = folder.json(&format!("{line} --tracks data/tracks/hurdat2-atlantic-1851-2024.txt.gz"));
     assert!((24.0..200.0).contains(&number(&result["tropical_records"])), "{result}");
-    assert!(number(&result["ten_minute"]["max_speed_ms"]) > number(&result["record"]["max_speed_ms"]));
+    assert!(number(&result["ten_minute"]["max_speed_ms"]) > number(&result["read"]["max_speed_ms"]));
     folder.assert_fails(&format!("{line} --tracks data/tracks/jtwc-bwp142019.dat"), "from 2019 to 2019");
 }

@@ -48,7 +48,7 @@ fn the_saved_tables_serve_the_simulation_a_station_and_downscaling() {
         "downscale @station.csv --fine @fine.csv --coarse @coarse.csv",
     ] {
         let result = folder.json(&format!("transfer {line} --height 10 --site-height 40"));
-        let ratio = number(&result["site"]["mean_speed_ms"]) / number(&result["record"]["mean_speed_ms"]);
+        let ratio = number(&result["at_site"]["mean_speed_ms"]) / number(&result["read"]["mean_speed_ms"]);
         assert_relative_eq!(ratio, 1.24 * 1.15, max_relative = 0.05);
     }
     let level = |table: &str| {

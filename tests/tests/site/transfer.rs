@@ -31,7 +31,7 @@ fn a_learnt_table_is_saved_and_gives_the_same_record_when_applied() {
 #[test]
 fn the_power_law_stands_in_for_a_table() {
     let carried = with_records().json("transfer apply @station.csv --exponent 0.25 --height 10 --site-height 160");
-    assert_relative_eq!(number(&carried["site"]["max_speed_ms"]), 2.0 * number(&carried["record"]["max_speed_ms"]));
+    assert_relative_eq!(number(&carried["at_site"]["max_speed_ms"]), 2.0 * number(&carried["read"]["max_speed_ms"]));
 }
 
 #[test]
@@ -93,7 +93,7 @@ fn hourly_means_give_a_ten_minute_series_and_maxima_that_read_back() {
     // With noise for tropical winds alone, the cause decides.
     let [calm, stormy] = ["", "--tropical"].map(|flag| folder.json(&format!("{line} --coefficients 0.1,0,0 {flag}")));
     assert_eq!(column(&calm["maxima"], "ten_minute_ms"), column(&calm["maxima"], "record_ms"));
-    assert!(number(&stormy["ten_minute"]["max_speed_ms"]) > 1.1 * number(&stormy["record"]["max_speed_ms"]));
+    assert!(number(&stormy["ten_minute"]["max_speed_ms"]) > 1.1 * number(&stormy["read"]["max_speed_ms"]));
     folder.assert_prints("transfer averaging @station.csv --minutes 10", &["miss the peaks"]);
     folder.assert_prints("transfer coefficients --minutes 60", &["0.0612  0.0242    0.402"]);
 }

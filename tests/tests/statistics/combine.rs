@@ -90,7 +90,7 @@ fn tracks_part_two_causes_and_each_gives_back_its_correlation() {
         assert!((lower..upper).contains(correlation) && upper - lower < 0.3, "{fit}");
         assert_abs_diff_eq!(number(&fit["dependence"]["correlation"]), correlation, epsilon = 0.05);
     }
-    let [lower, upper] = [0, 1].map(|end| number(&found["factor_interval"][end]["equal"]["wind"]));
+    let [lower, upper] = ["lower", "upper"].map(|end| number(&found["factor_interval"][end]["equal"]["wind"]));
     assert!((lower..upper).contains(&free_factors(&found)[2]));
     let together = text(&thresholds);
     assert!(together.contains("between storm peaks") && together.contains("\nall "), "{together}");

@@ -88,3 +88,19 @@ fn studies_and_results_cross_threads() {
     }
     assert_eq!(shared(shared(Study::choshi()).assess().unwrap()).design.len(), 4);
 }
+
+#[test]
+fn a_cancelled_study_can_be_told_from_a_failed_one() {
+    assert!(Study::choshi().assess_with(|_| std::ops::ControlFlow::Break(())).unwrap_err().is_cancelled());
+    assert!(!Study::choshi().years(10).assess().unwrap_err().is_cancelled());
+}
+
+#[test]
+fn settings_are_stored_whole_or_not_at_all() {
+    use design_wind::study::transfer::RecordFiles;
+
+    let from_keys: RecordFiles = serde_json::from_str(r#"{"files": "a.csv", "column": "top"}"#).unwrap();
+    assert_eq!(serde_json::to_value(from_keys).unwrap()["column"], "top");
+    let from_options = RecordFiles::new(["a.csv"], design_wind::io::RecordOptions::new().column("top"));
+    assert!(serde_json::to_value(from_options).unwrap_err().to_string().contains("cannot be stored"));
+}

@@ -77,7 +77,7 @@ fn without_noise_each_annual_maximum_is_the_peak_of_that_years_time_series() {
 fn the_copula_gives_the_level_of_the_decomposition() {
     let (climatology, site) = (Climatology::choshi(), Site::choshi());
     let simulation = Simulation::new(&climatology, &site).years(500_000);
-    let copula = fifty_year(simulation.dependence(Dependence::GaussianCopula));
+    let copula = fifty_year(simulation.dependence(Dependence::Gaussian));
     assert_abs_diff_eq!(copula, fifty_year(simulation), epsilon = 0.15);
 }
 
@@ -103,4 +103,13 @@ fn progress_can_cancel_and_a_model_serves_only_its_own_place() {
     assert!(matches!(run, Err(Error::Cancelled)));
     let far = site.moved_to(Position::new(26.2, 127.7).unwrap());
     assert!(Simulation::new(&climatology, &far).run().unwrap_err().to_string().contains("fit one there"));
+}
+
+#[test]
+fn simulated_maxima_serialise_with_their_warnings() {
+    let (climatology, site) = (Climatology::choshi(), Site::choshi().moved_to(Position::new(36.0, 140.827).unwrap()));
+    let json = serde_json::to_value(Simulation::new(&climatology, &site).years(20).run().unwrap()).unwrap();
+    assert_eq!(json["maxima"].as_array().unwrap().len(), 20);
+    assert_eq!(json["warnings"][0]["kind"], "site-moved");
+    assert_abs_diff_eq!(json["warnings"][0]["distance_km"].as_f64().unwrap(), 35.8, epsilon = 0.1);
 }

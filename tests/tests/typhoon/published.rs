@@ -89,7 +89,7 @@ fn seeds_scatter_as_those_of_the_reference_do() {
 fn synthetic_storms_have_the_published_marginals_correlations_and_rate() {
     let (climatology, site) = (Climatology::choshi(), Site::choshi());
     for kernel in [Kernel::Tuned, Kernel::Scalar] {
-        for dependence in [Dependence::OrthogonalDecomposition, Dependence::GaussianCopula] {
+        for dependence in [Dependence::OrthogonalDecomposition, Dependence::Gaussian] {
             let simulation = Simulation::new(&climatology, &site).kernel(kernel).dependence(dependence);
             let storms: Vec<Storm> = simulation.storms().unwrap().map(|drawn| drawn.storm).collect();
             assert_abs_diff_eq!(storms.len() as f64, 27_870.0, epsilon = 600.0);

@@ -88,7 +88,10 @@ fn station_pressures_give_the_radii_of_faxai_and_hagibis_but_not_from_one_time()
         assert_abs_diff_eq!(profile.ambient_hpa, ambient_hpa, epsilon = 0.5);
     }
     let (hagibis, time) = &storms[1];
-    assert!(matches!(PressureProfile::fit(hagibis, &pressures, *time, SignedDuration::ZERO), Err(Error::IllPosed(_))));
+    assert!(matches!(
+        PressureProfile::fit(hagibis, &pressures, *time, SignedDuration::ZERO),
+        Err(Error::IllPosed { .. })
+    ));
 }
 
 /// The station is in the middle of the city, and its file states no height: 35 m over a roughness of 1 m

@@ -71,7 +71,7 @@ fn save(args: &Args, assessment: &Assessment) -> Outcome<Option<Warning>> {
     let lack = "--save-frequency needs a record of readings with directions";
     let frequency = part(&args.save_frequency, &assessment.frequency, lack)?;
     if let Some((path, tropical)) = model {
-        tropical.storms.save(path)?;
+        tropical.storm_model.save(path)?;
     }
     if let Some((path, record)) = record {
         design_wind::io::write_series(path, &record.series)?;
@@ -106,7 +106,7 @@ fn print(out: &mut String, assessment: &Assessment) -> fmt::Result {
             .all
             .weibull
             .map(|fit| format!(", Weibull scale {:.2} m/s, shape {:.2}", fit.scale(), fit.shape()));
-        let (years, mean) = (frequency.years, number(frequency.all.mean_speed_ms, 2));
+        let (years, mean) = (frequency.covered_years, number(frequency.all.mean_speed_ms, 2));
         writeln!(out, "Speed frequency over {years:.1} years: mean {mean} m/s{}\n", weibull.unwrap_or_default())?;
     }
     if let Some(waves) = &assessment.waves {

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use design_wind::Position;
 use design_wind::loads::FactorPair;
 use design_wind::stats::{Gev, Gumbel, Parametric, Weibull};
+use design_wind::study::SiteTracks;
 use design_wind::study::combine::{DependenceModel, MethodFactors, RecordStorms, WaveSettings, WindWithWaves};
 
 use crate::drawing::PlotArgs;
@@ -119,8 +120,8 @@ impl Args {
 pub(crate) fn run(args: Args, output: Output) -> Outcome {
     let site = args.lat.zip(args.lon).map(|(latitude, longitude)| Position::new(latitude, longitude)).transpose()?;
     let track_options = args.track_options.options_beside(&args.record);
-    let tracks = site.map(|site| (&args.tracks[..], &track_options, site));
-    let found = WindWithWaves::of_files(&args.settings(), &args.files, &args.record.options(), tracks)?;
+    let tracks = site.map(|site| SiteTracks::new(&args.tracks, track_options, site));
+    let found = WindWithWaves::of_files(&args.files, &args.record.options(), &args.settings(), tracks.as_ref())?;
     args.plot.write(&found)?;
     output.print(&found, &found.warnings, |out| {
         found.record.as_ref().map_or(Ok(()), |record| print_storms(out, &found, record))?;
@@ -222,7 +223,7 @@ pub(super) fn print_factors(out: &mut String, found: &WindWithWaves) -> fmt::Res
     }
     row("true load's design point".to_owned(), Some(load.design_point), Some((load.value, Some(*period_years), 1.0)));
     write!(out, "\n{table}")?;
-    if let Some([lower, upper]) = found.factor_interval.map(|ends| ends.each_ref().map(free_factors)) {
+    if let Some([lower, upper]) = found.factor_interval.map(|ends| [&ends.lower, &ends.upper].map(free_factors)) {
         let [first, second, third] = [0, 1, 2].map(|method| format!("{} to {}", lower[method], upper[method]));
         writeln!(out, "Over the correlation's interval: method 1 {first}, method 2 {second}, method 3 {third}")?;
     }

@@ -105,7 +105,7 @@ impl Args {
 
 pub(crate) fn run(args: Args, output: Output) -> Outcome {
     let found =
-        with_bar(|progress| Extremes::of_files(&args.files, &args.record.options(), &args.options(), progress))?;
+        with_bar(|progress| Extremes::of_files_with(&args.files, &args.record.options(), &args.options(), progress))?;
     args.plot.write(&found)?;
     output.print(&found, &found.warnings, |out| print(out, &found))
 }

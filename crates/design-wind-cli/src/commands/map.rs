@@ -104,7 +104,7 @@ fn print(out: &mut String, map: &HazardMap) -> fmt::Result {
         let head = [
             site.name.as_ref().map_or(place.clone(), |name| format!("{name} ({place})")),
             site.storms_observed.map_or("-".to_owned(), |count| count.to_string()),
-            site.track_years.map_or("-".to_owned(), |(first, last)| format!("{first}-{last}")),
+            site.first_year.zip(site.last_year).map_or("-".to_owned(), |(first, last)| format!("{first}-{last}")),
             site.radius_source.clone().unwrap_or_else(|| site.status.name().replace('-', " ")),
         ];
         table.row(head.into_iter().chain((0..map.periods.len()).map(|i| number(speed(site, i), 1))));

@@ -109,7 +109,7 @@ fn print(out: &mut String, result: &TyphoonResult) -> fmt::Result {
     }
     writeln!(out, "{}\n", result.describe().join("\n"))?;
     for parameter in Parameter::ALL {
-        let test = result.goodness.iter().find(|test| test.parameter == parameter);
+        let test = result.goodness_of_fit.iter().find(|test| test.parameter == parameter);
         let test = test.map(|test| format!("  (Kolmogorov-Smirnov p = {:.2})", test.p_value)).unwrap_or_default();
         writeln!(
             out,

@@ -14,7 +14,7 @@ use crate::warning::Warning;
 /// A storm is a peak of *either* over its threshold, so that swell without wind counts too. It takes the highest wind
 /// and the highest wave within the window either side of that peak (24 hours by default). The rarest peaks go first,
 /// and no two windows overlap. Each threshold is by default exceeded by 5% of the readings.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pairing {
     window_hours: f64,
     thresholds: [Option<f64>; 2],

@@ -21,7 +21,7 @@ pub struct AveragingFit {
     /// The points that a was fitted to; none if it is the published value.
     pub tropical_bins: Vec<ScatterBin>,
     /// The points that b and c were fitted to; none if they are the published values.
-    pub other_bins: Vec<ScatterBin>,
+    pub extratropical_bins: Vec<ScatterBin>,
     /// What was left out or not fitted.
     pub warnings: Vec<Warning>,
 }
@@ -60,18 +60,18 @@ impl AveragingModel {
             bins.resize(bins.len().max(bin + 1), Vec::new());
             bins[bin].push((mean, wind.speed_ms() - mean));
         }
-        let [other_bins, tropical_bins] = differences.map(|bins| scatter(&bins));
-        if other_bins.is_empty() && tropical_bins.is_empty() {
+        let [extratropical_bins, tropical_bins] = differences.map(|bins| scatter(&bins));
+        if extratropical_bins.is_empty() && tropical_bins.is_empty() {
             let reason = "the record fills fewer than three 1 m/s bins with ten values; give a longer one".to_owned();
             return Err(Error::Unsuitable { task: "fit the averaging model", reason });
         }
 
         let published = Self::published(minutes)?;
         let a = moments(&tropical_bins).map_or(published.a, through_origin);
-        let (b, c_ms) = moments(&other_bins).map_or((published.b, published.c_ms), line_not_below_zero);
+        let (b, c_ms) = moments(&extratropical_bins).map_or((published.b, published.c_ms), line_not_below_zero);
         warnings.extend(tropical_bins.is_empty().then_some(Warning::PublishedCoefficients { tropical: true }));
-        warnings.extend(other_bins.is_empty().then_some(Warning::PublishedCoefficients { tropical: false }));
-        Ok(AveragingFit { model: Self::new(minutes, a, b, c_ms)?, tropical_bins, other_bins, warnings })
+        warnings.extend(extratropical_bins.is_empty().then_some(Warning::PublishedCoefficients { tropical: false }));
+        Ok(AveragingFit { model: Self::new(minutes, a, b, c_ms)?, tropical_bins, extratropical_bins, warnings })
     }
 }
 

@@ -74,13 +74,21 @@ impl AveragingModel {
     }
 
     /// σ about an M-minute mean of `speed_ms`.
-    pub fn sigma_ms(&self, speed_ms: f64, tropical: bool) -> f64 {
+    ///
+    /// # Errors
+    /// The speed is negative or not finite.
+    pub fn sigma_ms(&self, speed_ms: f64, tropical: bool) -> Result<f64, Error> {
+        Ok(self.sigma_at(check("the wind speed", speed_ms, speed_ms >= 0.0, "0 m/s or more")?, tropical))
+    }
+
+    fn sigma_at(&self, speed_ms: f64, tropical: bool) -> f64 {
         if tropical { self.a * speed_ms } else { self.b * speed_ms + self.c_ms }
     }
 }
 
 /// The warning that a series of means over `averaging_minutes` misses peaks, if it is read less often than that, as
 /// is a ten-minute mean read once an hour. No averaging model makes up for it.
+#[doc(hidden)]
 pub fn missed_peaks(series: &WindSeries, averaging_minutes: f64) -> Option<Warning> {
     let step_minutes = series.step()?.as_secs_f64() / 60.0;
     let sparse = !matches!(series.kind(), SeriesKind::Maxima(_)) && step_minutes > 1.25 * averaging_minutes.max(10.0);

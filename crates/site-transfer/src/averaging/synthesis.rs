@@ -81,7 +81,7 @@ impl AveragingModel {
     }
 
     fn draw(&self, wind: &Observation, tropical: bool, noise: &mut Noise) -> f64 {
-        (wind.speed_ms() + self.sigma_ms(wind.speed_ms(), tropical) * noise.normal()).max(0.0)
+        (wind.speed_ms() + self.sigma_at(wind.speed_ms(), tropical) * noise.normal()).max(0.0)
     }
 
     /// The ten-minute steps, counted from the series' start, that each observation is held over.

@@ -98,7 +98,7 @@ impl Mcp {
         if self.sectors.count() > 1 {
             pairs.retain(|pair| pair.reference.1.is_some());
             if pairs.is_empty() {
-                return Err(Error::NoDirections("reference, in the concurrent period,"));
+                return Err(Error::NoDirections { record: "reference, in the concurrent period," });
             }
         }
         if pairs.len() < FEWEST_PAIRS {

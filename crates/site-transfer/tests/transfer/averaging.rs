@@ -11,7 +11,8 @@ fn published(minutes: f64) -> AveragingModel {
 fn the_published_model_meets_the_papers_three_hours_and_vanishes_at_ten_minutes() {
     let model = published(180.0);
     assert_relative_eq!([model.a(), model.b(), model.c_ms()][..], [0.10, 0.039, 0.65][..], max_relative = 0.01);
-    assert!(published(10.0).sigma_ms(30.0, false) < 1e-3 && published(5.0).sigma_ms(30.0, true) == 0.0);
+    assert!(published(10.0).sigma_ms(30.0, false).unwrap() < 1e-3);
+    assert!(published(5.0).sigma_ms(30.0, true).unwrap() == 0.0 && published(60.0).sigma_ms(-1.0, true).is_err());
     assert_fails(AveragingModel::published(0.0), "the averaging time is 0");
 }
 

@@ -101,7 +101,7 @@ impl Field {
             coriolis: site.coriolis() as f32,
             hemisphere: site.hemisphere() as f32,
             spin: (-site.hemisphere() / (60.0 * crate::storm::STEP_MINUTES)) as f32,
-            per_density: (1.0 / model.air_density) as f32,
+            per_density: (1.0 / model.air_density_kg_m3) as f32,
             b_intercept: b_intercept as f32,
             b_slope: b_slope as f32,
             b_range: (least_b as f32, most_b as f32),

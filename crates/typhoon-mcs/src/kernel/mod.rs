@@ -48,7 +48,7 @@ impl Tuned {
             setting: Setting {
                 field: Field::new(simulation.site, &simulation.wind_model),
                 noise: Noise::new(&simulation.wind_model),
-                circle_m: (simulation.climatology.passage_rule().radius_km() * 1e3) as f32,
+                circle_m: (simulation.climatology.passage_rule().circle_km() * 1e3) as f32,
             },
             seed: simulation.seed,
         }

@@ -79,7 +79,7 @@ impl TrackIndex {
     pub(crate) fn search(&self, site: Position, rule: PassageRule) -> Search<'_> {
         // A chord is shorter than its arc. The margin covers the bend of a stretch on the site's map.
         let circle =
-            Ball { centre: unit_vector(site), radius: (1.05 * rule.radius_km() / Position::EARTH_RADIUS_KM) as f32 };
+            Ball { centre: unit_vector(site), radius: (1.05 * rule.circle_km() / Position::EARTH_RADIUS_KM) as f32 };
         let (mut passages, mut unknown, mut inside) = (Vec::new(), Vec::new(), [0; BASINS]);
         for (index, (whole, range)) in self.wholes.iter().enumerate() {
             if !whole.meets(circle) {

@@ -86,15 +86,15 @@ pub(super) fn encounter(
         if length(point) < length(centre) {
             (centre, time) = (point, at(nearest));
         }
-        if rule.pressure_at() == PressureAt::LowestInside && length(point) <= rule.radius_km() {
+        if rule.pressure_at() == PressureAt::LowestInside && length(point) <= rule.circle_km() {
             // The pressure is linear along the stretch, so it is lowest where that enters or leaves the circle.
-            let half = ((rule.radius_km().powi(2) - length(between(a, b, nearest)).powi(2)).max(0.0) / square).sqrt();
+            let half = ((rule.circle_km().powi(2) - length(between(a, b, nearest)).powi(2)).max(0.0) / square).sqrt();
             let ends = [nearest - half, nearest + half].map(|share| path.value(at(share), Fix::pressure_hpa));
             lowest_inside = ends.into_iter().chain([lowest_inside]).flatten().reduce(f64::min);
         }
         a = b;
     }
-    if length(centre) > rule.radius_km() {
+    if length(centre) > rule.circle_km() {
         return Encounter::Far;
     }
     let Some(pressure_hpa) = path.value(time, Fix::pressure_hpa) else { return Encounter::Unknown(timestamp(time)) };

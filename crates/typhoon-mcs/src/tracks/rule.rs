@@ -20,14 +20,14 @@ pub enum PressureAt {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "Unchecked")]
 pub struct PassageRule {
-    radius_km: f64,
+    circle_km: f64,
     max_pressure_hpa: f64,
     pressure_at: PressureAt,
 }
 
 impl Default for PassageRule {
     fn default() -> Self {
-        Self { radius_km: 500.0, max_pressure_hpa: 985.0, pressure_at: PressureAt::default() }
+        Self { circle_km: 500.0, max_pressure_hpa: 985.0, pressure_at: PressureAt::default() }
     }
 }
 
@@ -36,16 +36,16 @@ impl PassageRule {
     ///
     /// # Errors
     /// The radius is not from 50 to 2,000 km, or the pressure not from 870 to 1,010 hPa.
-    pub fn new(radius_km: f64, max_pressure_hpa: f64, pressure_at: PressureAt) -> Result<Self, Error> {
-        check("the radius of the circle", radius_km, (50.0..=2000.0).contains(&radius_km), "from 50 to 2000 km")?;
+    pub fn new(circle_km: f64, max_pressure_hpa: f64, pressure_at: PressureAt) -> Result<Self, Error> {
+        check("the radius of the circle", circle_km, (50.0..=2000.0).contains(&circle_km), "from 50 to 2000 km")?;
         let in_range = (870.0..=1010.0).contains(&max_pressure_hpa);
         check("the pressure limit", max_pressure_hpa, in_range, "from 870 to 1010 hPa")?;
-        Ok(Self { radius_km, max_pressure_hpa, pressure_at })
+        Ok(Self { circle_km, max_pressure_hpa, pressure_at })
     }
 
     /// The radius of the circle.
-    pub fn radius_km(&self) -> f64 {
-        self.radius_km
+    pub fn circle_km(&self) -> f64 {
+        self.circle_km
     }
 
     /// The highest central pressure that counts.
@@ -65,14 +65,14 @@ impl fmt::Display for PassageRule {
             PressureAt::ClosestApproach => "at closest approach",
             PressureAt::LowestInside => "somewhere in that circle",
         };
-        write!(f, "within {} km, at most {} hPa {place}", self.radius_km, self.max_pressure_hpa)
+        write!(f, "within {} km, at most {} hPa {place}", self.circle_km, self.max_pressure_hpa)
     }
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Unchecked {
-    radius_km: f64,
+    circle_km: f64,
     max_pressure_hpa: f64,
     pressure_at: PressureAt,
 }
@@ -81,6 +81,6 @@ impl TryFrom<Unchecked> for PassageRule {
     type Error = Error;
 
     fn try_from(raw: Unchecked) -> Result<Self, Error> {
-        Self::new(raw.radius_km, raw.max_pressure_hpa, raw.pressure_at)
+        Self::new(raw.circle_km, raw.max_pressure_hpa, raw.pressure_at)
     }
 }

@@ -94,6 +94,7 @@ pub struct Sample {
     pub rule: SampleRule,
     /// From the largest down. A sector that has fewer than the rule asks for gives all it has.
     pub speeds_ms: Vec<f64>,
+    #[serde(rename = "own_rate_per_month")]
     own_rate: f64,
 }
 
@@ -114,8 +115,11 @@ impl Sample {
 /// daily maxima shows one sector a day, so its primary sample is sample G.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct SectorRecord {
+    #[serde(skip)]
     primary: Vec<Vec<f64>>,
+    #[serde(skip)]
     daily: Vec<Vec<f64>>,
+    #[serde(skip)]
     monthly: Vec<Vec<f64>>,
     days: usize,
     months: usize,

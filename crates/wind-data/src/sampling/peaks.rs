@@ -7,7 +7,7 @@ use crate::series::{SeriesKind, WindSeries};
 
 /// How to take one peak from each storm: speeds above a threshold are one storm until none comes for longer than the
 /// separation (48 hours by default).
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Peaks {
     threshold_ms: f64,
     separation_hours: f64,

@@ -17,9 +17,9 @@ fn series(kind: SeriesKind, zone_hours: i8, values: &[(&str, f64)]) -> Result<Wi
 fn a_series_needs_sound_values_at_rising_times() {
     let (early, late) = ("2020-01-01T00:00Z", "2020-01-01T01:00Z");
     let error = |values: &[(&str, f64)]| series(SeriesKind::Readings, 0, values).unwrap_err();
-    assert_eq!(error(&[]), Error::Empty("wind series"));
-    assert_eq!(error(&[(late, 1.0), (early, 1.0)]), Error::Unordered(time(early)));
-    assert_eq!(error(&[(late, 1.0), (late, 2.0)]), Error::Unordered(time(late)));
+    assert!(matches!(error(&[]), Error::Empty { what: "wind series", .. }));
+    assert!(matches!(error(&[(late, 1.0), (early, 1.0)]), Error::Unordered { time: at, .. } if at == time(early)));
+    assert!(matches!(error(&[(late, 1.0), (late, 2.0)]), Error::Unordered { time: at, .. } if at == time(late)));
     assert_eq!(error(&[(early, -1.0)]).to_string(), "the wind speed is -1, but must be 0 m/s or more");
     assert!(matches!(error(&[(early, f64::NAN)]), Error::OutOfRange { .. }));
     assert!(matches!(error(&[(early, 1.0), ("9500-01-01T00:00Z", 1.0)]), Error::OutOfRange { .. }));
@@ -55,6 +55,7 @@ fn an_empty_year_is_left_out_whatever_the_least_coverage() {
     let years = Blocks::new(Period::Year).min_coverage(0.0).unwrap().maxima(&annual).unwrap();
     assert_eq!(years.speeds_ms(), [20.0, 25.0]);
     assert_eq!((years.left_out[0].first_day.year(), years.left_out[0].maximum), (2002, None));
+    assert_eq!(years.left_out[0].coverage.to_string(), "0");
     assert!(Blocks::new(Period::Year).first_month(7).unwrap().maxima(&annual).is_err());
 }
 

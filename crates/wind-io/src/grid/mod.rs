@@ -98,6 +98,7 @@ pub fn read_grid(path: impl AsRef<Path>, units: Option<GridUnits>) -> Result<Gri
 }
 
 /// The `.prj` file that belongs to a map, if there is one.
+#[doc(hidden)]
 pub fn projection_file(map: impl AsRef<Path>) -> Option<PathBuf> {
     let map = map.as_ref();
     let zipped = map.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));

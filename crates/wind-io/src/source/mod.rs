@@ -16,6 +16,7 @@ use crate::error::Error;
 ///
 /// # Errors
 /// The file cannot be read, is damaged or is not text; or it is over 64 MiB, or a line over 1 MiB.
+#[doc(hidden)]
 pub fn read_text(path: impl AsRef<Path>) -> Result<String, Error> {
     let mut lines = Lines::open(path.as_ref())?;
     let mut text = String::new();

@@ -46,7 +46,7 @@ proptest! {
             read_station_pressures(path, &options).map(|read| !read.is_empty()),
             read_storm_radii(path).map(|read| read.iter().all(|row| row.radius_km() > 0.0)),
             read_sites(path).map(|read| !read.is_empty()),
-            read_transfer_table(path).map(|read| read.max_speed_ratio().is_finite()),
+            read_transfer_table(path).map(|read| read.rows().iter().all(|row| row.speed_ratio().is_finite())),
         ];
         for outcome in outcomes {
             prop_assert!(outcome.unwrap_or_else(|error| error.to_string().contains("data-0")));

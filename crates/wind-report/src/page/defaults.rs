@@ -81,11 +81,11 @@ impl Keys {
 
     fn tropical(&mut self, result: &TyphoonResult) {
         // A saved model has these in its own file.
-        if result.storms.observed().is_some() {
+        if result.storm_model.observed().is_some() {
             let (years, rule) = (result.model.years(), result.model.passage_rule());
             self.set("tropical.from", value!(years.start()));
             self.set("tropical.to", value!(years.end()));
-            self.set("tropical.circle_km", value!(rule.radius_km()));
+            self.set("tropical.circle_km", value!(rule.circle_km()));
             self.set("tropical.max_pressure_hpa", value!(rule.max_pressure_hpa()));
             self.set("tropical.pressure_at", value!(rule.pressure_at()));
             if !self.has("tropical.radius_table") && !self.has("tropical.station_pressures") {

@@ -20,7 +20,7 @@ pub(super) fn annual_maxima(page: &mut Page, assessment: &Assessment) {
             .column("Values", Kind::Number, |row| row.1.records.to_string())
             .column("First day", Kind::Number, |row| day(row.1.first))
             .column("Last day", Kind::Number, |row| day(row.1.last))
-            .number("Covered (years)", 1, |row| row.1.years)
+            .number("Covered (years)", 1, |row| row.1.covered_years)
             .number("Mean (m/s)", 2, |row| row.1.mean_speed_ms)
             .number("Largest (m/s)", 1, |row| row.1.max_speed_ms),
     );
@@ -99,7 +99,7 @@ pub(super) fn frequencies(page: &mut Page, assessment: &Assessment) {
     };
     let caption = format!(
         "The record at the site, over {} years. It is calm for {}% of the time, which the Weibull fits leave out.",
-        fixed(counted.years, 1),
+        fixed(counted.covered_years, 1),
         fixed(100.0 * counted.calm_share, 1)
     );
     page.figure(Figure::new().rows(2, 270.0, [frequency::rose(counted), frequency::speeds(counted)]), &caption);

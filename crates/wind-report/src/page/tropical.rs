@@ -34,7 +34,7 @@ pub(super) fn section(page: &mut Page, result: &TyphoonResult) {
     };
     let caption = format!("{distributions}, and the directions of the strong winds that they give.");
     page.figure(tropical::model_rows(Figure::new(), result), &caption);
-    let test = |parameter: &Parameter| result.goodness.iter().find(|test| test.parameter == *parameter);
+    let test = |parameter: &Parameter| result.goodness_of_fit.iter().find(|test| test.parameter == *parameter);
     page.table(
         Table::of(&Parameter::ALL)
             .text("Parameter", |parameter| format!("{} ({})", capitalised(parameter), parameter.unit()))

@@ -37,6 +37,7 @@ pub trait Plot: sealed::Draw {}
 
 mod sealed {
     pub trait Draw {
+        #[doc(hidden)]
         fn draw(&self) -> String;
     }
 }

@@ -9,8 +9,8 @@ use crate::text::{brief, capitalised, fixed, shortened};
 
 /// The tracks on the map that keeps distances and bearings from the site, which has no seam. A saved model has none.
 pub(crate) fn tracks(result: &TyphoonResult) -> Option<Chart> {
-    let (passages, tracks) = (result.storms.observed()?.passages(), result.storms.tracks()?.index().tracks());
-    let (site, radius_km) = (result.model.position(), result.model.passage_rule().radius_km());
+    let (passages, tracks) = (result.storm_model.observed()?.passages(), result.storm_model.tracks()?.index().tracks());
+    let (site, radius_km) = (result.model.position(), result.model.passage_rule().circle_km());
     let reach_km = 1.5 * radius_km;
     let axis = |title: &str| Axis::linear(title).between([-reach_km, reach_km]);
     let title = format!("The {} storms that passed", passages.len());
@@ -74,8 +74,8 @@ fn distribution(result: &TyphoonResult, parameter: Parameter) -> Chart {
     };
     let y = Axis::linear("Probability below").including([0.0, 1.0]);
     let mut chart = Chart::new(capitalised(parameter), Axis::linear(title), y);
-    let test = result.goodness.iter().find(|test| test.parameter == parameter);
-    if let Some(fit) = result.storms.observed() {
+    let test = result.goodness_of_fit.iter().find(|test| test.parameter == parameter);
+    if let Some(fit) = result.storm_model.observed() {
         let name = if test.is_some() { "Storms" } else { "By a relation" };
         let points = ranked(fit.sample(parameter)).map(|(probability, value)| (value, probability));
         chart.points(name, Style::marks(Colour::BLACK, Shape::Circle).radius(2.2).open(), points);
@@ -87,7 +87,7 @@ fn distribution(result: &TyphoonResult, parameter: Parameter) -> Chart {
     match test {
         Some(test) if test.p_value < 0.01 => chart.note("Kolmogorov-Smirnov p < 0.01"),
         Some(test) => chart.note(format!("Kolmogorov-Smirnov p = {:.2}", test.p_value)),
-        None if result.storms.observed().is_some() => {
+        None if result.storm_model.observed().is_some() => {
             chart.note("Not observed. The model adds scatter to the relation.")
         }
         None => {}

@@ -4,19 +4,19 @@ mod comparison;
 mod settings;
 mod storms;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use extreme_stats::{Parametric, ReturnPeriod};
 use load_combination::{Climate, Combination, ContourPoint, Dependence, FactorPair, Factors, LoadEffect, Method};
 use serde::Serialize;
 use wind_data::{Position, Track};
-use wind_io::{Record, RecordOptions, TrackOptions};
+use wind_io::{Record, RecordOptions};
 
 pub use self::settings::{DependenceModel, WaveSettings};
 use self::storms::Fitting;
 pub use self::storms::{Cause, CauseFit, RecordStorms};
 use crate::extremes::options::refuse;
-use crate::{Error, Topic, Warning, paths};
+use crate::{Error, SiteTracks, Topic, Warning, paths};
 
 /// The factors on the R-year wind and wave, and what they mean for a load.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -42,8 +42,8 @@ pub struct WindWithWaves {
     pub factors: MethodFactors,
     /// The tolerance of methods 1 and 2.
     pub tolerance: f64,
-    /// From a record: the factors with every correlation at the lower, and at the upper, end of its 95% interval.
-    pub factor_interval: Option<[MethodFactors; 2]>,
+    /// From a record: the factors over the 95% interval of the correlation.
+    pub factor_interval: Option<FactorInterval>,
     /// The true R-year load, and each method beside it.
     pub load_effect: LoadEffect,
     /// The design life.
@@ -87,6 +87,16 @@ impl MethodFactors {
             self.equal,
         ])
     }
+}
+
+/// The factors at the ends of the correlation's interval.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct FactorInterval {
+    /// With the correlation of every cause at its lower end.
+    pub lower: MethodFactors,
+    /// At its upper end.
+    pub upper: MethodFactors,
 }
 
 /// The factors at one correlation.
@@ -135,13 +145,12 @@ impl WindWithWaves {
     /// # Errors
     /// As for [`of_study`](Self::of_study).
     pub fn of_files(
-        settings: &WaveSettings,
-        paths: &[PathBuf],
+        paths: &[impl AsRef<Path>],
         reading: &RecordOptions,
-        tracks: Option<(&[PathBuf], &TrackOptions, Position)>,
+        settings: &WaveSettings,
+        tracks: Option<&SiteTracks>,
     ) -> Result<Self, Error> {
-        let read = tracks.map(|(paths, options, site)| wind_io::read_tracks(paths, options).map(|read| (read, site)));
-        let read = read.transpose()?;
+        let read = tracks.map(SiteTracks::read).transpose()?;
         let tracks = read.as_ref().map(|(read, site)| (&read[..], *site));
         if paths.is_empty() {
             return Self::of_study(settings, Path::new(""), None, tracks);
@@ -187,7 +196,10 @@ impl WindWithWaves {
         let interval = |storms: &RecordStorms| {
             let at =
                 |climate: Result<Climate, Error>| Ok::<_, Error>(MethodFactors::new(&combine(climate?)?.factors()?));
-            Ok::<_, Error>([at(storms.climate(|fit| fit.lower))?, at(storms.climate(|fit| fit.upper))?])
+            Ok::<_, Error>(FactorInterval {
+                lower: at(storms.climate(|fit| fit.lower))?,
+                upper: at(storms.climate(|fit| fit.upper))?,
+            })
         };
         let steps = |count: u32| (0..=count).map(|step| f64::from(step) / f64::from(count)).collect::<Vec<f64>>();
         let (correlations, grid) = (steps(10), steps(20));

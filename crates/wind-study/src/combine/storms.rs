@@ -146,7 +146,7 @@ impl Fitting<'_> {
             Error::setting("tracks", "they cover no year of the record; give tracks of its years and basin, or none")
         })?;
         let sample = self.pairing.sample(&wind, self.waves)?;
-        let spells = StormSpells::new(tracks, site, rule.radius_km())?;
+        let spells = StormSpells::new(tracks, site, rule.circle_km())?;
         let (tropical, others) = sample
             .split(|storm| spells.touches(storm.wind_time.min(storm.wave_time), storm.wind_time.max(storm.wave_time)));
 

@@ -93,11 +93,23 @@ pub struct ReturnLevel {
 }
 
 impl Extremes {
-    /// Reads the files of one record, or one plain column, and fits it. `progress` gets the share done.
+    /// Reads the files of one record, or one plain column, and fits it.
     ///
     /// # Errors
-    /// A file cannot be read; an option does not suit the data; the sample cannot be fitted; or the work is cancelled.
+    /// A file cannot be read, an option does not suit the data, or the sample cannot be fitted.
     pub fn of_files(
+        paths: &[impl AsRef<Path>],
+        reading: &RecordOptions,
+        options: &ExtremesOptions,
+    ) -> Result<Self, Error> {
+        Self::of_files_with(paths, reading, options, |_| ControlFlow::Continue(()))
+    }
+
+    /// The same, and tells `progress` the share that is done.
+    ///
+    /// # Errors
+    /// As for [`of_files`](Self::of_files), or `progress` cancelled it.
+    pub fn of_files_with(
         paths: &[impl AsRef<Path>],
         reading: &RecordOptions,
         options: &ExtremesOptions,
@@ -124,7 +136,15 @@ impl Extremes {
     ///
     /// # Errors
     /// As for [`of_files`](Self::of_files).
-    pub fn of_series(
+    pub fn of_series(series: &WindSeries, options: &ExtremesOptions) -> Result<Self, Error> {
+        Self::of_series_with(series, options, |_| ControlFlow::Continue(()))
+    }
+
+    /// The same, and tells `progress` the share that is done.
+    ///
+    /// # Errors
+    /// As for [`of_files_with`](Self::of_files_with).
+    pub fn of_series_with(
         series: &WindSeries,
         options: &ExtremesOptions,
         progress: impl Fn(f64) -> ControlFlow<()> + Sync,

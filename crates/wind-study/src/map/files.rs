@@ -49,8 +49,8 @@ impl HazardMap {
             ("roughness_m", json!(self.roughness_m)),
             ("storms_observed", json!(site.storms_observed)),
             ("annual_rate", json!(site.annual_rate.map(rounded))),
-            ("first_year", json!(site.track_years.map(|years| years.0))),
-            ("last_year", json!(site.track_years.map(|years| years.1))),
+            ("first_year", json!(site.first_year)),
+            ("last_year", json!(site.last_year)),
             ("radius_source", json!(site.radius_source)),
             ("warnings", json!(site.warnings.iter().map(Warning::message).collect::<Vec<_>>().join(" | "))),
         ];

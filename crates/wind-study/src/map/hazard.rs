@@ -61,8 +61,10 @@ pub struct MapSite {
     pub storms_observed: Option<usize>,
     /// Their number a year.
     pub annual_rate: Option<f64>,
-    /// The first and last year of its tracks.
-    pub track_years: Option<(i16, i16)>,
+    /// The first year of its tracks.
+    pub first_year: Option<i16>,
+    /// Their last.
+    pub last_year: Option<i16>,
     /// The source of its radius of maximum wind.
     pub radius_source: Option<String>,
     /// One for each period, if it was fitted.
@@ -180,7 +182,8 @@ impl Job<'_> {
             status: SiteStatus::Ok,
             storms_observed: None,
             annual_rate: None,
-            track_years: None,
+            first_year: None,
+            last_year: None,
             radius_source: None,
             return_levels: None,
             warnings: Vec::new(),
@@ -208,12 +211,15 @@ impl Job<'_> {
         site.return_levels = Some(self.options.periods.iter().map(level).collect::<Result<_, _>>()?);
         site.storms_observed = Some(fit.passages().len());
         site.annual_rate = Some(climatology.annual_rate());
-        site.track_years = Some(climatology.years().into_inner());
+        (site.first_year, site.last_year) = Some(climatology.years().into_inner()).unzip();
         site.radius_source = Some(climatology.radius_source().to_owned());
         site.warnings = Warning::all(Topic::Typhoon, fit.warnings().iter().chain(maxima.warnings())).collect();
         let any = |test: fn(&typhoon_mcs::Warning) -> bool| fit.warnings().iter().any(test);
         let poor_fit = any(|warning| matches!(warning, typhoon_mcs::Warning::PoorFit { .. }));
-        Ok((site, Remarks { poor_fit, bad_years: any(|warning| matches!(warning, typhoon_mcs::Warning::BadYears(_))) }))
+        Ok((
+            site,
+            Remarks { poor_fit, bad_years: any(|warning| matches!(warning, typhoon_mcs::Warning::BadYears { .. })) },
+        ))
     }
 }
 

@@ -63,8 +63,10 @@ pub struct WeibullLevels {
     pub left_out: usize,
     /// The level of each period.
     pub speeds_ms: Vec<Option<f64>>,
-    /// The level of the last period with the location at 0, and at 99% of the smallest value.
-    pub location_sensitivity_ms: [Option<f64>; 2],
+    /// The level of the last period with the location at 0.
+    pub at_lowest_location_ms: Option<f64>,
+    /// The same with the location at 99% of the smallest value.
+    pub at_highest_location_ms: Option<f64>,
 }
 
 impl SectorLevels {
@@ -97,7 +99,8 @@ impl SectorLevels {
                 on_bound: fit.warnings().iter().any(|warning| matches!(warning, Warning::LocationOnBound { .. })),
                 left_out: fit.left_out(),
                 speeds_ms: levels(&fit),
-                location_sensitivity_ms: [0.0, 0.99].map(last_level),
+                at_lowest_location_ms: last_level(0.0),
+                at_highest_location_ms: last_level(0.99),
             }
         });
         let (sector, direction) = (options.sectors.name(index), options.sectors.centre(index));

@@ -187,7 +187,7 @@ fn splitter<'a>(
     let rule = storms.model.climatology().passage_rule();
     trail.assume(format!(
         "Record: its wind is tropical, and left to the simulation, while a modelled storm is within {} km.",
-        rule.radius_km()
+        rule.circle_km()
     ));
     Ok(Some(Splitter { index, site: site.position(), rule }))
 }

@@ -13,7 +13,7 @@ const TEXT: &str = include_str!("example.toml");
 
 pub(super) const REMARKS: [&str; 2] = [
     "The paper gives 48.1 m/s and a design speed of 49.9 at 50 years. It lowers winds from the land by a table that it \
-     prints only as a picture; this example is open sea all round, and so about 1 m/s higher.",
+     prints only as a picture; this example is open sea all round, and so 1 to 2 m/s higher, by the seed.",
     "The paper does not print its record, so the extratropical maxima are derived from its results.",
 ];
 

@@ -72,10 +72,10 @@ pub(super) struct Splitter<'a> {
 impl Splitter<'_> {
     /// For each observation, whether it is tropical by the modelled storms, and by all.
     fn flags(&self, series: &WindSeries) -> Result<[Vec<bool>; 2], mixed_climate::Error> {
-        let (tracks, radius_km) = (self.index.tracks(), self.rule.radius_km());
+        let (tracks, circle_km) = (self.index.tracks(), self.rule.circle_km());
         let passages = self.index.passages(self.site, self.rule);
-        let modelled = StormSpells::new(passages.iter().map(|passage| &tracks[passage.track]), self.site, radius_km)?;
-        Ok([modelled.tropical(series)?, StormSpells::new(tracks, self.site, radius_km)?.tropical(series)?])
+        let modelled = StormSpells::new(passages.iter().map(|passage| &tracks[passage.track]), self.site, circle_km)?;
+        Ok([modelled.tropical(series)?, StormSpells::new(tracks, self.site, circle_km)?.tropical(series)?])
     }
 
     /// The share of a block that lies in years of tracks which pass `test`.

@@ -60,7 +60,7 @@ pub(super) struct TropicalSettings {
     pub(super) uncertainty: Uncertainty,
     table: Option<PathBuf>,
     holland_b: Option<HollandB>,
-    air_density: Option<f64>,
+    air_density_kg_m3: Option<f64>,
     gradient_height_coefficient: Option<f64>,
     noise_share: Option<f64>,
     noise_cap_ms: Option<f64>,
@@ -93,7 +93,7 @@ impl TropicalSettings {
 
     fn wind_model(&self) -> Result<WindModel, typhoon_mcs::Error> {
         let mut model = self.holland_b.into_iter().try_fold(WindModel::default(), WindModel::holland_b)?;
-        model = self.air_density.into_iter().try_fold(model, WindModel::air_density)?;
+        model = self.air_density_kg_m3.into_iter().try_fold(model, WindModel::air_density_kg_m3)?;
         model = self.gradient_height_coefficient.into_iter().try_fold(model, WindModel::gradient_height_coefficient)?;
         model = self.noise_share.into_iter().try_fold(model, WindModel::noise_share)?;
         self.noise_cap_ms.into_iter().try_fold(model, WindModel::noise_cap_ms)
@@ -152,7 +152,7 @@ impl TropicalSettings {
     fn fit_options(&self, folder: &Path, trail: &mut Trail) -> Result<FitOptions, Error> {
         let usual = PassageRule::default();
         let rule = PassageRule::new(
-            self.circle_km.unwrap_or(usual.radius_km()),
+            self.circle_km.unwrap_or(usual.circle_km()),
             self.max_pressure_hpa.unwrap_or(usual.max_pressure_hpa()),
             self.pressure_at.unwrap_or_default(),
         );

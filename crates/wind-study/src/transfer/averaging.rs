@@ -25,7 +25,7 @@ pub struct Converted {
     /// The seed of the noise.
     pub seed: u64,
     /// The record as it was read.
-    pub record: SeriesSummary,
+    pub read: SeriesSummary,
     /// How many of its values are tropical.
     pub tropical_records: usize,
     /// The ten-minute winds.
@@ -43,6 +43,7 @@ pub struct Converted {
 
 impl Converted {
     /// The mean of the blocks' maxima in the record, and in the ten-minute winds, if there are any.
+    #[doc(hidden)]
     pub fn mean_maxima_ms(&self) -> Option<[f64; 2]> {
         let sums = self.maxima.iter().fold([0.0; 2], |sum, top| [sum[0] + top.record_ms, sum[1] + top.ten_minute_ms]);
         (!self.maxima.is_empty()).then(|| sums.map(|sum| sum / self.maxima.len() as f64))
@@ -137,7 +138,7 @@ impl Convert {
         Ok(Converted {
             model: self.model,
             seed,
-            record: SeriesSummary::of(&record),
+            read: SeriesSummary::of(&record),
             tropical_records: tropical.iter().filter(|&&tropical| tropical).count(),
             ten_minute: SeriesSummary::of(&series),
             block,

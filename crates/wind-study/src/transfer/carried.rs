@@ -19,9 +19,9 @@ use crate::{Error, Topic, Warning};
 #[non_exhaustive]
 pub struct Carried {
     /// The record as it was read.
-    pub record: SeriesSummary,
+    pub read: SeriesSummary,
     /// The site's record.
-    pub site: SeriesSummary,
+    pub at_site: SeriesSummary,
     /// The site's record itself, which is not serialised.
     #[serde(skip)]
     pub series: WindSeries,
@@ -31,7 +31,7 @@ pub struct Carried {
 
 impl Carried {
     pub(super) fn new(record: &WindSeries, series: WindSeries, warnings: Vec<Warning>) -> Self {
-        Self { record: SeriesSummary::of(record), site: SeriesSummary::of(&series), series, warnings }
+        Self { read: SeriesSummary::of(record), at_site: SeriesSummary::of(&series), series, warnings }
     }
 
     pub(super) fn transferred(record: &WindSeries, site: Transferred, mut warnings: Vec<Warning>) -> Self {

@@ -3,14 +3,13 @@
 use std::path::PathBuf;
 
 use mixed_climate::StormSpells;
-use wind_data::{Position, Track, WindSeries};
-use wind_io::TrackOptions;
+use wind_data::{Track, WindSeries};
 
 use crate::error::During;
-use crate::{Error, Topic, Warning};
+use crate::{Error, SiteTracks, Topic, Warning};
 
 /// The papers' circle, within which a storm's centre makes the wind tropical.
-const RADIUS_KM: f64 = 500.0;
+const CIRCLE_KM: f64 = 500.0;
 
 /// What caused the winds of a record.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,7 +20,7 @@ enum Kind {
     #[default]
     Extratropical,
     Tropical,
-    ByTracks(Vec<PathBuf>, TrackOptions, Position),
+    ByTracks(SiteTracks),
 }
 
 impl Causes {
@@ -36,24 +35,20 @@ impl Causes {
     }
 
     /// A wind is tropical while the centre of a storm in these files is within 500 km of the site.
-    pub fn by_tracks(
-        files: impl IntoIterator<Item = impl Into<PathBuf>>,
-        options: TrackOptions,
-        site: Position,
-    ) -> Self {
-        Self(Kind::ByTracks(files.into_iter().map(Into::into).collect(), options, site))
+    pub fn by_tracks(tracks: SiteTracks) -> Self {
+        Self(Kind::ByTracks(tracks))
     }
 
     pub(super) fn files(&self) -> Vec<PathBuf> {
-        if let Kind::ByTracks(files, ..) = &self.0 { files.clone() } else { Vec::new() }
+        if let Kind::ByTracks(tracks) = &self.0 { tracks.files.clone() } else { Vec::new() }
     }
 
     /// For each observation, whether it is tropical.
     pub(super) fn flags(&self, series: &WindSeries, warnings: &mut Vec<Warning>) -> Result<Vec<bool>, Error> {
-        let Kind::ByTracks(files, options, site) = &self.0 else {
+        let Kind::ByTracks(files) = &self.0 else {
             return Ok(vec![self.0 == Kind::Tropical; series.observations().len()]);
         };
-        let tracks = wind_io::read_tracks(files, options).during("reading the tracks")?;
+        let (tracks, site) = files.read().during("reading the tracks")?;
         warnings.extend(Warning::all(Topic::File, &tracks.warnings));
 
         let year = |time| series.zone().to_datetime(time).year();
@@ -70,6 +65,6 @@ impl Causes {
             );
             warnings.push(Warning::new(Topic::Record, message));
         }
-        Ok(StormSpells::new(tracks.iter(), *site, RADIUS_KM)?.tropical(series)?)
+        Ok(StormSpells::new(tracks.iter(), site, CIRCLE_KM)?.tropical(series)?)
     }
 }

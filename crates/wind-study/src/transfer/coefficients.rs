@@ -35,7 +35,7 @@ pub struct CoefficientRow {
     /// The points that a was fitted to.
     pub tropical_bins: Vec<ScatterBin>,
     /// The points that b and c were fitted to.
-    pub other_bins: Vec<ScatterBin>,
+    pub extratropical_bins: Vec<ScatterBin>,
 }
 
 /// Gives the published averaging model, and fits it to a ten-minute record.
@@ -67,7 +67,12 @@ impl FitCoefficients {
         let (mut rows, mut warnings) = (Vec::new(), Vec::new());
         for &minutes in &self.minutes {
             let published = AveragingModel::published(minutes)?;
-            rows.push(CoefficientRow { published, fitted: None, tropical_bins: Vec::new(), other_bins: Vec::new() });
+            rows.push(CoefficientRow {
+                published,
+                fitted: None,
+                tropical_bins: Vec::new(),
+                extratropical_bins: Vec::new(),
+            });
         }
         let Some(files) = &self.record else { return Ok(Coefficients { record: None, coefficients: rows, warnings }) };
 
@@ -75,7 +80,8 @@ impl FitCoefficients {
         let tropical = self.causes.clone().unwrap_or_default().flags(&record, &mut warnings)?;
         for row in &mut rows {
             let fit = AveragingModel::fit(&record, row.published.minutes(), &tropical)?;
-            (row.fitted, row.tropical_bins, row.other_bins) = (Some(fit.model), fit.tropical_bins, fit.other_bins);
+            (row.fitted, row.tropical_bins, row.extratropical_bins) =
+                (Some(fit.model), fit.tropical_bins, fit.extratropical_bins);
             for warning in Warning::all(Topic::Transfer, fit.warnings) {
                 if !warnings.contains(&warning) {
                     warnings.push(warning);

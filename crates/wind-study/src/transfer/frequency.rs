@@ -29,7 +29,7 @@ pub struct Frequencies {
     /// Bin i runs from i widths, which it includes, to i + 1.
     pub bin_width_ms: f64,
     /// The time that the record covers.
-    pub years: f64,
+    pub covered_years: f64,
     /// The share of that time with a speed of 0, which the Weibull fits leave out.
     pub calm_share: f64,
     /// All directions together.
@@ -57,10 +57,10 @@ impl FrequencySettings {
     pub(crate) fn count(&self, series: &WindSeries) -> Result<Frequencies, Error> {
         let counted =
             FrequencyDistribution::of(series, self.sectors.unwrap_or_default(), self.bin_width_ms.unwrap_or(1.0));
-        let FrequencyDistribution { bin_width_ms, years, calm_share, all, sectors, warnings, .. } =
+        let FrequencyDistribution { bin_width_ms, covered_years, calm_share, all, sectors, warnings, .. } =
             counted.during("the frequency distribution")?;
         let warnings = Warning::all(Topic::Transfer, warnings).collect();
-        Ok(Frequencies { bin_width_ms, years, calm_share, all, sectors, warnings })
+        Ok(Frequencies { bin_width_ms, covered_years, calm_share, all, sectors, warnings })
     }
 }
 
@@ -71,6 +71,7 @@ impl Frequencies {
     }
 
     /// The warning that programs may refuse this distribution's `.tab` file.
+    #[doc(hidden)]
     pub fn tab_limits(&self) -> Option<Warning> {
         let (bins, sectors) = (self.all.bins.len(), self.sectors.len());
         let message = format!(
@@ -137,8 +138,8 @@ impl Frequencies {
 pub struct Count {
     record: RecordFiles,
     settings: FrequencySettings,
-    csv: Option<PathBuf>,
-    tab: Option<PathBuf>,
+    save_csv: Option<PathBuf>,
+    save_tab: Option<PathBuf>,
     position: Option<Position>,
     height_m: Option<f64>,
 }
@@ -151,9 +152,9 @@ impl Count {
 
     optional_setters! {
         /// Where to write the distribution as CSV.
-        csv: PathBuf,
+        save_csv: PathBuf,
         /// Where to write it as a WAsP `.tab` file.
-        tab: PathBuf,
+        save_tab: PathBuf,
         /// The position for that file to state.
         position: Position,
         /// The height for that file to state.
@@ -167,10 +168,10 @@ impl Count {
     pub fn run(&self) -> Result<Frequencies, Error> {
         let (here, mut warnings) = (Path::new(""), Vec::new());
         let files = self.record.files(here)?;
-        check_outputs([&self.csv, &self.tab].into_iter().flatten(), &files)?;
+        check_outputs([&self.save_csv, &self.save_tab].into_iter().flatten(), &files)?;
         let mut counted = self.settings.count(&self.record.read(here, Role::Record, &mut warnings)?)?;
         counted.warnings.splice(..0, warnings);
-        if let Some(path) = &self.tab {
+        if let Some(path) = &self.save_tab {
             let height_m =
                 self.height_m.ok_or_else(|| Error::setting("height", "a .tab file states it; give the record's"))?;
             let title = files.first().and_then(|file| file.file_name()).unwrap_or_default().to_string_lossy();
@@ -179,7 +180,7 @@ impl Count {
             counted.warnings.extend(self.position.is_none().then(|| Warning::new(Topic::Transfer, nowhere)));
             counted.warnings.extend(counted.tab_limits());
         }
-        self.csv.as_ref().map_or(Ok(()), |path| counted.write_csv(path))?;
+        self.save_csv.as_ref().map_or(Ok(()), |path| counted.write_csv(path))?;
         Ok(counted)
     }
 }

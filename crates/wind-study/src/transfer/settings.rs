@@ -21,7 +21,8 @@ macro_rules! reading_settings {
             holds: Option<wind_io::Holds>,
             keep_doubtful: Option<bool>,
             /// Set by a program, whose paths are not patterns.
-            #[serde(skip)]
+            #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+            #[serde(serialize_with = "crate::transfer::settings::not_stored")]
             options: Option<wind_io::RecordOptions>,
             $($field_vis $name: $type,)*
         }
@@ -53,13 +54,20 @@ macro_rules! reading_settings {
 }
 pub(crate) use reading_settings;
 
+/// The keys cannot hold all that a program's options can, and leaving those out would change how the files are read.
+pub(crate) fn not_stored<S: serde::Serializer>(_: &Option<wind_io::RecordOptions>, _: S) -> Result<S::Ok, S::Error> {
+    Err(serde::ser::Error::custom(
+        "settings made from RecordOptions cannot be stored; deserialise them from their keys",
+    ))
+}
+
 /// The same for settings that a program can make too.
 macro_rules! record_settings {
     ($(#[$doc:meta])* $settings:ident { $($name:ident: $type:ty),* $(,)? }) => {
         $crate::transfer::settings::reading_settings! { $(#[$doc])* pub $settings { $($name: $type),* } }
 
         impl $settings {
-            /// The files of the record, and how to read them.
+            /// The files of the record, and how to read them. Settings made so cannot be serialised.
             pub fn new(files: impl IntoIterator<Item = impl Into<std::path::PathBuf>>, options: wind_io::RecordOptions) -> Self {
                 Self { files: files.into_iter().map(Into::into).collect(), options: Some(options), ..Self::default() }
             }

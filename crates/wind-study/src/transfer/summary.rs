@@ -13,7 +13,7 @@ pub struct SeriesSummary {
     /// The time of the last.
     pub last: Timestamp,
     /// The time that it covers, without gaps.
-    pub years: f64,
+    pub covered_years: f64,
     /// The mean of its values.
     pub mean_speed_ms: f64,
     /// The largest.
@@ -27,7 +27,7 @@ impl SeriesSummary {
             records,
             first: series.start(),
             last: series.end(),
-            years: series.covered_years(),
+            covered_years: series.covered_years(),
             mean_speed_ms: speeds.clone().sum::<f64>() / records as f64,
             max_speed_ms: speeds.fold(0.0, f64::max),
         }

@@ -80,6 +80,7 @@ impl StormModel {
 
     /// Adds warnings that belong to the model, such as those of reading its radii. They are saved with it.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_warnings(mut self, warnings: impl IntoIterator<Item = Warning>) -> Self {
         self.warnings.extend(warnings);
         self

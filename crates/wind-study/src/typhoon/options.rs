@@ -135,7 +135,7 @@ impl SimulationOptions {
 
 impl fmt::Display for SimulationOptions {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let copula = if self.dependence == Dependence::GaussianCopula { ", Gaussian copula" } else { "" };
+        let copula = if self.dependence == Dependence::Gaussian { ", Gaussian copula" } else { "" };
         let blocks = if self.levels == LevelMethod::Blocks { ", levels by 100-year blocks" } else { "" };
         write!(f, "{} years simulated, seed {}{copula}{blocks}; {}", self.years, self.seed, self.wind_model)
     }

@@ -18,10 +18,10 @@ pub enum RadiusChoice {
     /// The tracks' own column.
     Track,
     /// A table of storms with their radii.
-    #[serde(skip)]
+    #[serde(skip_deserializing)]
     Table(PathBuf),
     /// A table of sea-level pressures at stations.
-    #[serde(skip)]
+    #[serde(skip_deserializing)]
     StationPressures(PathBuf),
 }
 

@@ -51,7 +51,7 @@ pub struct TyphoonResult {
     /// How far the 50-year speed moves under other choices of model.
     pub alternatives: Vec<Alternative>,
     /// How well each distribution fits the observed storms. A saved model has none.
-    pub goodness: Vec<Goodness>,
+    pub goodness_of_fit: Vec<Goodness>,
     /// The site as it was simulated.
     pub site: Site,
     /// The fitted model.
@@ -72,7 +72,7 @@ pub struct TyphoonResult {
     pub maxima: AnnualMaxima,
     /// The model with its tracks. It is not serialised.
     #[serde(skip)]
-    pub storms: StormModel,
+    pub storm_model: StormModel,
 }
 
 impl TyphoonResult {
@@ -193,7 +193,7 @@ impl StormModel {
             return_levels: options.periods.iter().filter_map(asked).collect(),
             radius_source: self.climatology.radius_source().to_owned(),
             alternatives: alternatives(self, site, options)?,
-            goodness: self.observed().map(|fit| fit.goodness().to_vec()).unwrap_or_default(),
+            goodness_of_fit: self.observed().map(|fit| fit.goodness_of_fit().to_vec()).unwrap_or_default(),
             site: site.clone(),
             model: self.climatology.clone(),
             settings: options.clone(),
@@ -202,7 +202,7 @@ impl StormModel {
             warnings,
             curve,
             maxima,
-            storms: self.clone(),
+            storm_model: self.clone(),
         })
     }
 }

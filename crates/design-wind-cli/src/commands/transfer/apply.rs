@@ -50,7 +50,7 @@ pub(super) fn run(args: Args, output: Output) -> Outcome {
         write!(
             out,
             "Carried to the site by {way}\n\n{}",
-            summaries([("Record", &carried.record), ("Site", &carried.site)])
+            summaries([("Record", &carried.read), ("Site", &carried.at_site)])
         )
     })
 }

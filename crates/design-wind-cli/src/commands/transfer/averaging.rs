@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use design_wind::Position;
 use design_wind::data::Period;
+use design_wind::study::SiteTracks;
 use design_wind::study::transfer::{Causes, Coefficients, Convert, Converted, FitCoefficients, RecordFiles};
 use design_wind::transfer::AveragingModel;
 
@@ -87,7 +88,7 @@ impl CauseArgs {
         Ok(match self.lat.zip(self.lon) {
             Some((lat, lon)) => {
                 let options = self.track_reading.options_beside(&self.reading);
-                Causes::by_tracks(&self.tracks, options, Position::new(lat, lon)?)
+                Causes::by_tracks(SiteTracks::new(&self.tracks, options, Position::new(lat, lon)?))
             }
             None if self.tropical => Causes::tropical(),
             None => Causes::extratropical(),
@@ -117,7 +118,7 @@ pub(super) fn convert(args: ConvertArgs, output: Output) -> Outcome {
 }
 
 fn print_converted(out: &mut String, converted: &Converted) -> fmt::Result {
-    let Converted { model, seed, record, tropical_records, ten_minute, block, maxima, .. } = converted;
+    let Converted { model, seed, read: record, tropical_records, ten_minute, block, maxima, .. } = converted;
     writeln!(out, "Ten-minute means drawn about {}-minute means u, with seed {seed}", model.minutes())?;
     writeln!(out, "σ = {:.4}·u for {tropical_records} tropical values", model.a())?;
     writeln!(out, "σ = {:.4}·u + {:.3} m/s for {} others", model.b(), model.c_ms(), record.records - tropical_records)?;
@@ -148,7 +149,7 @@ fn print_coefficients(out: &mut String, result: &Coefficients) -> fmt::Result {
         "Ten-minute means scatter about the M-minute mean u by σ = a·u in a tropical cyclone, else b·u + c."
     )?;
     if let Some(record) = result.record {
-        writeln!(out, "Fitted to {} values, or {:.1} years.", record.records, record.years)?;
+        writeln!(out, "Fitted to {} values, or {:.1} years.", record.records, record.covered_years)?;
     }
     let width = if result.record.is_some() { 7 } else { 4 };
     let header = ["M (minutes)", "Published a", "b", "c (m/s)", "Fitted a", "b", "c (m/s)"];
@@ -159,7 +160,7 @@ fn print_coefficients(out: &mut String, result: &Coefficients) -> fmt::Result {
             [number(tropical.map(|model| model.a()), 4), number(b, 4), number(c_ms, 3)]
         };
         let [tropical, other] =
-            [&row.tropical_bins, &row.other_bins].map(|bins| row.fitted.filter(|_| !bins.is_empty()));
+            [&row.tropical_bins, &row.extratropical_bins].map(|bins| row.fitted.filter(|_| !bins.is_empty()));
         let figures = cells(Some(row.published), Some(row.published)).into_iter().chain(cells(tropical, other));
         table.row([row.published.minutes().to_string()].into_iter().chain(figures).take(width));
     }

@@ -45,8 +45,8 @@ pub(super) fn run(args: Args, output: Output) -> Outcome {
     let sectors = Sectors::new(args.sectors)?;
     let settings = FrequencySettings::new().sectors(sectors).bin_width_ms(args.bin_width);
     let counted = Count::new(RecordFiles::new(args.files, args.reading.options()), settings)
-        .csv(args.csv)
-        .tab(args.tab)
+        .save_csv(args.csv)
+        .save_tab(args.tab)
         .height_m(args.height)
         .position(args.lat.zip(args.lon).map(|(lat, lon)| Position::new(lat, lon)).transpose()?)
         .run()?;
@@ -54,7 +54,7 @@ pub(super) fn run(args: Args, output: Output) -> Outcome {
 }
 
 fn print(out: &mut String, counted: &Frequencies, sectors: Sectors) -> fmt::Result {
-    writeln!(out, "Shares of {:.1} years; {:.2}% is calm.", counted.years, 100.0 * counted.calm_share)?;
+    writeln!(out, "Shares of {:.1} years; {:.2}% is calm.", counted.covered_years, 100.0 * counted.calm_share)?;
     writeln!(out, "Weibull fits are by maximum likelihood, without the calms.")?;
     let mut rows = Table::new(["Sector", "Time (%)", "Mean (m/s)", "Weibull A (m/s)", "Weibull k"]);
     let names = (0..sectors.count()).map(|index| sectors.name(index)).chain(["All".to_owned()]);

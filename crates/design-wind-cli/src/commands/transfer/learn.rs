@@ -103,6 +103,6 @@ fn print(out: &mut String, learnt: &Learnt, sectors: Sectors) -> fmt::Result {
             .row([test.method.to_string(), half.to_owned()].into_iter().chain(shares).chain([number(test.rmse_ms, 2)]));
     }
     write!(out, "\nErrors on one half of the pairs when learnt on the other\n{errors}")?;
-    write!(out, "\n{}", summaries([("Record", &learnt.carried.record), ("Site", &learnt.carried.site)]))?;
+    write!(out, "\n{}", summaries([("Record", &learnt.carried.read), ("Site", &learnt.carried.at_site)]))?;
     writeln!(out, "The site's series has the step and the averaging time of the long record.")
 }

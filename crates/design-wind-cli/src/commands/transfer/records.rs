@@ -62,7 +62,8 @@ pub(super) fn summaries(rows: [(&str, &SeriesSummary); 2]) -> Table {
     let mut table = Table::new(["", "Values", "From (UTC)", "To (UTC)", "Years", "Mean (m/s)", "Highest (m/s)"]);
     for (name, series) in rows {
         let [first, last] = [series.first, series.last].map(|time| time.strftime("%Y-%m-%d").to_string());
-        let figures = [number(series.years, 1), number(series.mean_speed_ms, 2), number(series.max_speed_ms, 1)];
+        let figures =
+            [number(series.covered_years, 1), number(series.mean_speed_ms, 2), number(series.max_speed_ms, 1)];
         table.row([name.to_owned(), series.records.to_string(), first, last].into_iter().chain(figures));
     }
     table
