@@ -10,6 +10,7 @@ import sys
 import time
 
 import numpy as np
+
 from cargo import benchmark
 from simulation_numpy import fifty_year_speed
 

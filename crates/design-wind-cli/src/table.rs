@@ -39,5 +39,6 @@ impl Display for Table {
 
 /// A number to so many decimals, or a dash where it does not apply.
 pub(crate) fn number(value: impl Into<Option<f64>>, decimals: usize) -> String {
-    value.into().map_or_else(|| "-".to_owned(), |value| format!("{value:.decimals$}"))
+    let text = value.into().map_or_else(|| "-".to_owned(), |value| format!("{value:.decimals$}"));
+    if text.parse() == Ok(0.0) { text.replace('-', "") } else { text }
 }

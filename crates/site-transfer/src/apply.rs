@@ -77,7 +77,9 @@ pub(crate) fn carry(series: &WindSeries, changes: &[Option<Change>]) -> Result<T
         wind.with_wind(speed.max(0.0), direction.map(|direction| direction.rotated(change.deviation_deg)))
     });
     let series = series.with_observations(carried.collect::<Result<_, _>>()?)?;
+    let speed_ms = series.observations().iter().map(Observation::speed_ms).fold(0.0, f64::max);
     let warnings = [
+        (speed_ms > 120.0).then_some(Warning::ImpossibleSpeed { speed_ms }),
         (count > 0).then_some(Warning::MissingDirections { count, speed_ratio: mean.ratio, strongest_ms }),
         (below_zero > 0).then_some(Warning::BelowZero { count: below_zero }),
     ];

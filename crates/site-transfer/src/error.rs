@@ -60,7 +60,7 @@ pub enum Error {
     },
     /// A record has no directions to look a table up by.
     #[error(
-        "the {record} has no wind directions, which work by sector needs; read its direction column, or use one sector"
+        "the {record} has no wind directions, which work by sector needs; read its direction column, or use one sector, as a table of one row does"
     )]
     #[non_exhaustive]
     NoDirections {

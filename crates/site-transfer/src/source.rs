@@ -21,7 +21,7 @@ impl fmt::Display for Source {
             Self::Station => f.write_str("a station"),
             Self::Flat(flat) => {
                 write!(f, "flat terrain of roughness {} m", flat.roughness_m)?;
-                flat.exponent.map_or(Ok(()), |exponent| write!(f, " and exponent {exponent}"))
+                flat.exponent.map_or(Ok(()), |exponent| write!(f, " and exponent {}", (exponent * 1e4).round() / 1e4))
             }
         }
     }

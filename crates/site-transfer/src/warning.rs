@@ -124,6 +124,20 @@ pub enum Warning {
         /// The time between readings.
         step_minutes: f64,
     },
+    /// Means are given more often than they are long, as only moving means are.
+    #[non_exhaustive]
+    OverlappingMeans {
+        /// The averaging time.
+        averaging_minutes: f64,
+        /// The time between them.
+        step_minutes: f64,
+    },
+    /// A transfer gave a speed above 120 m/s.
+    #[non_exhaustive]
+    ImpossibleSpeed {
+        /// The highest.
+        speed_ms: f64,
+    },
     /// Means shorter than ten minutes were left as they are.
     #[non_exhaustive]
     ShorterThanTenMinutes {
@@ -220,6 +234,14 @@ impl fmt::Display for Warning {
                  which miss the peaks between readings, so its maxima are low; if each value is the mean of its \
                  whole step, give that as the averaging time"
             ),
+            Self::OverlappingMeans { averaging_minutes, step_minutes } => write!(
+                f,
+                "the record is taken as {averaging_minutes}-minute means, but has a value every {step_minutes:.0} \
+                 minutes; unless they are moving means, the averaging time is too long and the maxima are too high"
+            ),
+            Self::ImpossibleSpeed { speed_ms } => {
+                write!(f, "the transfer gives {speed_ms:.0} m/s, which no wind has reached; check the table's ratios")
+            }
             Self::ShorterThanTenMinutes { minutes } => {
                 write!(f, "{minutes}-minute means are used unchanged; their maxima are higher than ten-minute ones")
             }

@@ -211,6 +211,7 @@ impl<'a> Simulation<'a> {
         }
         let warnings = [
             (apart_km > 10.0).then_some(Warning::SiteMoved { distance_km: apart_km }),
+            self.site.odd_exponent(),
             (site.latitude().abs() < 5.0).then_some(Warning::NearEquator),
             self.climatology
                 .correlation()

@@ -3,6 +3,7 @@ use site_transfer::{FlatTerrain, Source, TransferTable};
 use wind_data::{Direction, Position};
 
 use crate::error::{Error, check};
+use crate::warning::Warning;
 
 const EARTH_ROTATION_RAD_S: f64 = 7.292_115e-5;
 
@@ -28,8 +29,7 @@ impl Site {
         check("the height", height_m, height_m > 0.0 && height_m <= 2000.0, "above 0 and at most 2000 m")?;
         let allowed = "from 0.000001 to 10 m and below the height (0.0002 is open sea, 0.03 grass)";
         check("the roughness", roughness_m, (1e-6..=10.0).contains(&roughness_m) && roughness_m < height_m, allowed)?;
-        let l = roughness_m.log10();
-        let exponent = 0.27 + l * (0.09 + l * (0.018 + l * 0.0016));
+        let exponent = usual_exponent(roughness_m);
         Ok(Self { position, height_m, roughness_m, exponent, table: None, coriolis: 0.0 }.moved_to(position))
     }
 
@@ -90,6 +90,13 @@ impl Site {
         self.table.as_ref()
     }
 
+    /// The warning that the given exponent belongs to other ground than the roughness.
+    #[doc(hidden)]
+    pub fn odd_exponent(&self) -> Option<Warning> {
+        let (given, usual) = (self.exponent, usual_exponent(self.roughness_m));
+        (given > 0.0 && (given - usual).abs() > 0.05).then_some(Warning::OddExponent { given, usual })
+    }
+
     /// f = 2Ω·|sin latitude|.
     pub(crate) fn coriolis(&self) -> f64 {
         self.coriolis
@@ -105,4 +112,9 @@ impl Site {
         let row = self.table.as_ref().map(|table| table.at(direction));
         row.map_or((1.0, 0.0), |row| (row.speed_ratio(), row.deviation_deg()))
     }
+}
+
+fn usual_exponent(roughness_m: f64) -> f64 {
+    let l = roughness_m.log10();
+    0.27 + l * (0.09 + l * (0.018 + l * 0.0016))
 }

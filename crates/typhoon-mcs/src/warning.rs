@@ -79,6 +79,14 @@ pub enum Warning {
         /// How far.
         distance_km: f64,
     },
+    /// The site's exponent is over 0.05 from that of its roughness.
+    #[non_exhaustive]
+    OddExponent {
+        /// The exponent.
+        given: f64,
+        /// That of the roughness.
+        usual: f64,
+    },
     /// The site is within 5° of the equator.
     NearEquator,
     /// Some resamples had too few storms to fit, and were left out.
@@ -127,7 +135,7 @@ impl fmt::Display for Warning {
                 "the correlation matrix was not positive definite; its repair moved an entry by up to {change:.3}"
             ),
             Self::PoorFit { parameter, p_value } => {
-                write!(f, "the distribution of the {parameter} fits the storms poorly (p = {p_value:.3})")?;
+                write!(f, "the distribution of the {parameter} fits the storms poorly ({})", p(*p_value))?;
                 f.write_str(match parameter {
                     Parameter::Depth => {
                         "; it cannot follow the cut at the pressure limit or pressures in steps of 5 hPa, so judge its \
@@ -143,12 +151,18 @@ impl fmt::Display for Warning {
             ),
             Self::ReplayAbove { above, years, p_value } => write!(
                 f,
-                "the replayed real storms exceed the simulated 10-year level in {above} of {years} years (p = \
-                 {p_value:.3}), so the simulation may be too low; try the `empirical` option for the distance"
+                "the replayed real storms exceed the simulated 10-year level in {above} of {years} years ({}), \
+                 so the simulation may be too low; try the `empirical` option for the distance",
+                p(*p_value)
             ),
             Self::SiteMoved { distance_km: km } => {
                 write!(f, "the site is {km:.0} km from where the storm model was fitted")
             }
+            Self::OddExponent { given, usual } => write!(
+                f,
+                "the exponent is {given:.3}, but ground of this roughness has about {usual:.3}; check both, or leave \
+                 the exponent out"
+            ),
             Self::NearEquator => f.write_str(
                 "the site is within 5° of the equator, where the wind model is untested; every storm is taken to turn \
                  as those of the site's hemisphere do",
@@ -158,4 +172,8 @@ impl fmt::Display for Warning {
             }
         }
     }
+}
+
+fn p(value: f64) -> String {
+    if value < 0.001 { "p < 0.001".to_owned() } else { format!("p = {value:.3}") }
 }

@@ -67,6 +67,19 @@ fn suggest(message: &str) -> Option<String> {
         .1;
     let mut names = message.split('`').skip(1).step_by(2);
     let (unknown, known) = (names.next()?, names.collect::<Vec<_>>());
+    let is_top = known.contains(&"format_version");
+    let other_kind = match unknown {
+        "model" if is_top && known.contains(&"site") => {
+            Some("a saved model, which a study names as `model` in [tropical]")
+        }
+        "site" | "record" | "tropical" | "design" if is_top && known.contains(&"model") => {
+            Some("a study, not a saved model")
+        }
+        _ => None,
+    };
+    if let Some(other_kind) = other_kind {
+        return Some(format!("unknown {kind} `{unknown}`; this file seems to be {other_kind}"));
+    }
     let likeness = |name: &str| strsim::jaro_winkler(&unknown.to_lowercase(), name);
     let nearest = known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))?;
     Some(format!("unknown {kind} `{unknown}`; did you mean `{nearest}`? Known here: {}", known.join(", ")))

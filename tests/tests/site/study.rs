@@ -39,7 +39,7 @@ fn a_table_mcp_and_downscaling_carry_the_record_alike() {
     let folder = Folder::for_study();
     folder.record("mast.csv", 2001, 2000, (1.25, 10.0));
     folder.write("table.csv", "direction,speed_ratio,deviation,exponent,turbulence_intensity\n0,1.25,10,0.2,0.15\n");
-    folder.write("fine.csv", "direction,speed_ratio,deviation\n0,1.5,14\n");
+    folder.write("fine.csv", "direction,speed_ratio,deviation,exponent\n0,1.5,14,0.3\n");
     folder.write("coarse.csv", "direction,speed_ratio,deviation\n0,1.2,4\n");
     let plain = folder.assess(&[GRASS, RECORD, "height_m = 40\n"]);
     assert!(warns(&plain, "miss the peaks"));
@@ -55,6 +55,7 @@ fn a_table_mcp_and_downscaling_carry_the_record_alike() {
         assert_abs_diff_eq!(turn.rem_euclid(360.0), 10.0, epsilon = 1e-6);
     }
     assert_eq!([&table["design"][0]["exponent"], &table["design"][0]["turbulence_intensity"]], [0.2, 0.15]);
+    assert_eq!(downscaled["design"][0]["exponent"], 0.3);
     assert_eq!(mcp["record"]["mcp"]["alignment"]["pairs"], 2000);
     assert!(number(&downscaled["record"]["downscale"]["after"]["rmse_ms"]) < 1e-9);
 }
@@ -159,4 +160,39 @@ fn a_study_converts_the_averaging_time_by_cause() {
         by_command("--tracks data/tracks/hurdat2-atlantic-1851-2024.txt.gz --lat 36.611 --lon -74.842")
     );
     assert_ne!(in_study, by_command(""));
+}
+
+#[test]
+fn settings_at_odds_with_the_record_or_the_ground_get_warnings() {
+    let folder = Folder::for_study();
+    folder.map("ridge.asc", 50.0, ridge);
+    folder.write("percent.csv", "direction,speed_ratio,deviation\n0,14,0\n");
+    let station = std::fs::read_to_string(folder.path("station.csv")).unwrap();
+    let (_, rows) = station.split_once('\n').unwrap();
+    folder.write("named.csv", format!("time,speed_50m,direction\n{rows}"));
+    let (own, map) = ("height_m = 40\n", "[terrain]\nmap = 'ridge.asc'\nx = 0\ny = 0\n");
+    let sound = folder.assess(&[GRASS, "exponent = 0.15\n", RECORD, own, "averaging_minutes = 60\n", map]);
+    for (parts, doubt) in [
+        (&[GRASS, "exponent = 0.1\n", RECORD, own][..], "this roughness has about 0.169"),
+        (&[GRASS, "[record]\nfiles = 'named.csv'\n", own], "its name says 50 m"),
+        (&[GRASS, RECORD, own, "[record.mcp]\nfiles = 'named.csv'"], "its name says 50 m"),
+        (&[GRASS, RECORD, own, "averaging_minutes = 180"], "unless they are moving means"),
+        (&[GRASS, RECORD, own, "sheet = 'A'"], "`sheet` applies to none"),
+        (&[GRASS, RECORD, "table = 'percent.csv'"], "no wind has reached"),
+        (&[GRASS, "[record]\nannual_maxima = { mean = 101, std_dev = 9, years = 30 }"], "check their unit"),
+        (&[GRASS, RECORD, own, map, "roughness_m = 0.3"], "the map 0.3 m at the site"),
+    ] {
+        assert!(warns(&folder.assess(parts), doubt) && !warns(&sound, doubt), "{doubt}");
+    }
+}
+
+#[test]
+fn terrain_keys_that_could_have_no_effect_are_refused() {
+    let folder = Folder::new();
+    folder.map("ridge.asc", 50.0, ridge);
+    let given = "[record]\nheight_m = 10\nannual_maxima = { mean = 28, std_dev = 2, years = 13 }\n";
+    let map = "[terrain]\nmap = 'ridge.asc'\nx = 0\ny = 0\n";
+    folder.assert_refuses(&[GRASS, given, map, "station_x = -1400\nstation_y = 0"], "cannot carry them");
+    folder.assert_refuses(&[GRASS, given, map, "smoothing_m = 1000"], "cannot carry them");
+    folder.assert_refuses(&[GRASS, given, map, "sea_roughness_m = 0.001"], "no sea");
 }

@@ -17,6 +17,8 @@ fn a_fault_in_a_study_is_named_with_its_remedy() {
         (format!("{model}uncertainty = 'measure'"), ["unknown value", "did you mean `measured`"]),
         (format!("{model}uncertainty = 'measured'"), ["tropical.uncertainty", "`tracks`"]),
         (format!("{model}from = 1980"), ["tropical.from", "saved `model`"]),
+        (format!("{model}agency = 'jma'"), ["tropical.agency", "there are none"]),
+        ("[model]\nannual_rate = 2".to_owned(), ["`model`", "seems to be a saved model"]),
         (format!("{model}years = 1000"), ["500 years is over a tenth", "5000"]),
         (format!("{model}[design]\nk = -1"), ["design.k", "from 0 to 10"]),
         (format!("{model}[design]\nk = 1,5"), ["line 10", "decimal point"]),

@@ -118,3 +118,16 @@ fn a_flat_to_site_table_brings_its_own_flat_terrain() {
     let [sea, land] = [text, rough].map(|text| Study::parse(&text, folder.path()).unwrap().assess().unwrap().design[1]);
     assert_abs_diff_eq!(land.tropical.unwrap(), 0.9 * sea.tropical.unwrap(), epsilon = 0.05);
 }
+
+#[test]
+fn tracks_split_a_record_beside_a_saved_model_only_if_they_hold_its_storms() {
+    let folder = tempfile::tempdir().unwrap();
+    files(folder.path());
+    Study::write_example(folder.path().join("example")).unwrap();
+    let parts = "[record]\nfiles = 'record.csv'\nholds = 'daily-maxima'\nheight_m = 100\n\
+                 [tropical]\nmodel = 'example/choshi-model.toml'\ntracks = 'tracks.csv'";
+    let assess = || Study::load(study(folder.path(), parts)).unwrap().assess();
+    assert!(assess().is_ok());
+    write_tracks(folder.path(), &choshi_tracks(40, 1).into_iter().step_by(10).collect::<Vec<_>>());
+    assert!(assess().unwrap_err().to_string().contains("where the saved model expects"));
+}

@@ -79,7 +79,10 @@ fn print_record(out: &mut String, found: &Inspection, record: &RecordSummary) ->
         line(out, "Station", of_files(|file| file.station.clone()))?;
     }
     line(out, "Time", of_files(|file| Some(file.time_columns.join(", "))))?;
-    line(out, "Zone", format!("{} ({})", record.zone, record.zone_basis))?;
+    let zones = distinct(&record.files, |file| Some(file.zone.to_string()));
+    let shown =
+        if zones == record.zone.to_string() { String::new() } else { format!("; shown here in {}", record.zone) };
+    line(out, "Zone", format!("{zones} ({}){shown}", record.zone_basis))?;
     line(out, "Speed", of_files(|file| Some(file.speed_columns.join(" and "))))?;
     line(out, "Unit", of_files(|file| Some(format!("{} ({})", file.unit, file.unit_basis))))?;
     let components = |file: &RecordFile| (file.speed_columns.len() > 1).then(|| "from the components".to_owned());

@@ -71,6 +71,9 @@ pub(super) fn read(mut table: Table, options: &RecordOptions, warnings: &mut War
     }
     let (offset, basis) = clock.finish(warnings);
     part.set_zone(offset, basis);
+    if let Some(zone) = clock.used_zone() {
+        part.file.zone = zone.clone();
+    }
     part.file.encoding = table.lines.encoding();
     part.file.time_columns = clock.columns().map(|column| column.title.clone()).collect();
     part.file.speed_columns.extend(speed.northward.as_ref().map(|column| column.title.clone()));

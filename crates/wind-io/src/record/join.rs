@@ -8,7 +8,7 @@ use super::part::{Part, Reading};
 use super::{Dropped, Record, RecordOptions, faults};
 use crate::detect::Format;
 use crate::error::{Error, quote};
-use crate::time::{Basis, timestamp};
+use crate::time::{Basis, Zone, timestamp};
 use crate::warning::{Warning, Warnings};
 
 pub(super) fn join(mut parts: Vec<Part>, options: &RecordOptions, mut warnings: Warnings) -> Result<Record, Error> {
@@ -76,6 +76,7 @@ fn note_unused(parts: &[Part], options: &RecordOptions, warnings: &mut Warnings)
     let unused = [
         ("station", options.station.is_some() && parts.iter().all(|part| part.file.station.is_none())),
         ("holds", options.holds.is_some_and(|holds| parts.iter().all(|part| part.kind != holds.kind()))),
+        ("sheet", options.sheet.is_some() && !parts.iter().any(|part| part.file.encoding.starts_with("xlsx"))),
         ("time_column", options.time.column.is_some() && !tables),
     ];
     for (option, _) in unused.into_iter().filter(|(_, unused)| *unused) {
@@ -99,7 +100,7 @@ fn put_in_order(part: &mut Part, warnings: &mut Warnings) {
 
 fn common_kind(parts: &[Part]) -> Result<SeriesKind, Error> {
     let describe = |part: &Part| match part.kind {
-        SeriesKind::Maxima(period) => format!("the maximum of each {period} in {}", part.file.zone),
+        SeriesKind::Maxima(period) => format!("the maximum of each {period} in {}", Zone::from(part.offset)),
         _ => "readings".to_owned(),
     };
     let (first, named) = (&parts[0], parts.iter().find(|part| part.file.station.is_some()));

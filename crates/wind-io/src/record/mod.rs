@@ -69,7 +69,7 @@ pub struct RecordFile {
     pub unit: SpeedUnit,
     /// How that is known.
     pub unit_basis: Basis,
-    /// The zone of its times, without daylight saving.
+    /// The zone that its times were read in. Of times with their own offsets, it is the least.
     pub zone: Zone,
     /// How that is known.
     pub zone_basis: Basis,

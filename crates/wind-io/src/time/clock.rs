@@ -197,6 +197,11 @@ impl Clock {
         }
     }
 
+    /// The zone that times without their own were read in, if there were any.
+    pub(crate) fn used_zone(&self) -> Option<&Zone> {
+        self.zone_used.then_some(&self.zone)
+    }
+
     /// After the last row: the offset of the table's calendar and how it is known.
     pub(crate) fn finish(&self, warnings: &mut Warnings) -> (Offset, Basis) {
         let basis = if self.zone_used { self.zone_basis } else { Basis::Stated };

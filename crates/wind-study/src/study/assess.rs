@@ -54,6 +54,7 @@ pub(super) fn assess(study: &Study, progress: Progress) -> Result<Assessment, Er
     let design = &settings.design;
     settings.check()?;
     let flat = settings.site.flat()?;
+    trail.warnings.extend(Warning::all(Topic::Typhoon, flat.odd_exponent()));
     let options = settings.tropical.as_ref().map(|tropical| tropical.options(design)).transpose()?;
     match &study.origin {
         Origin::File(path) => trail.files.push(path.clone()),
@@ -67,7 +68,7 @@ pub(super) fn assess(study: &Study, progress: Progress) -> Result<Assessment, Er
 
     let (mut extratropical, mut read, mut record, mut record_years) = (None, None, None, None);
     if let Some(part) = &settings.record {
-        if let Some(moments) = part.given_maxima(&flat, &mut trail)? {
+        if let Some(moments) = part.given_maxima(&flat, terrain.as_ref(), &mut trail)? {
             extratropical = Some(Cause::Extratropical(moments, Vec::new()));
         } else {
             let splitter = splitter(part, storms.as_ref(), &flat, &mut trail)?;
@@ -108,6 +109,7 @@ pub(super) fn assess(study: &Study, progress: Progress) -> Result<Assessment, Er
     let tables = [
         tropical.as_ref().and_then(|result| result.site.transfer_table()),
         record.as_ref().and_then(|record| record.table.as_ref()),
+        record.as_ref().and_then(|record| Some(&record.downscale.as_ref()?.fine)),
         terrain.as_ref().map(|tables| &tables.flat_to_site),
     ];
     let tables: Vec<&TransferTable> = tables.into_iter().flatten().collect();
@@ -189,7 +191,11 @@ fn splitter<'a>(
         "Record: its wind is tropical, and left to the simulation, while a modelled storm is within {} km.",
         rule.circle_km()
     ));
-    Ok(Some(Splitter { index, site: site.position(), rule }))
+    let splitter = Splitter { index, site: site.position(), rule };
+    if storms.model.observed().is_none() {
+        splitter.check_rate(storms.model.climatology().annual_rate())?;
+    }
+    Ok(Some(splitter))
 }
 
 /// A study that asks for frequencies must have a record that gives them; any other gets them where it can.

@@ -13,6 +13,7 @@ use super::assess::Trail;
 use crate::builder::set;
 use crate::error::During;
 use crate::terrain::TerrainTables;
+use crate::transfer::height::other_height;
 use crate::transfer::settings::reading_settings;
 use crate::transfer::{DownscaleSettings, Downscaled, Learnt, McpSettings, SeriesSummary};
 use crate::{Error, Topic, Warning};
@@ -73,7 +74,12 @@ pub struct SiteRecord {
 
 impl RecordSettings {
     /// The extratropical maxima at the site, where the study gives their moments in place of files.
-    pub(super) fn given_maxima(&self, site: &Site, trail: &mut Trail) -> Result<Option<GumbelMoments>, Error> {
+    pub(super) fn given_maxima(
+        &self,
+        site: &Site,
+        terrain: Option<&TerrainTables>,
+        trail: &mut Trail,
+    ) -> Result<Option<GumbelMoments>, Error> {
         let Some(given) = self.annual_maxima else {
             let problem = "needs `files`, or `annual_maxima` in their place";
             return if self.files.is_empty() { Err(Error::setting("[record]", problem)) } else { Ok(None) };
@@ -85,6 +91,16 @@ impl RecordSettings {
             let problem = "are extratropical ten-minute maxima in m/s and stand in place of files, so only `height_m` \
                            can go with them; leave out the other keys of [record]";
             return Err(Error::setting("record.annual_maxima", problem));
+        }
+        if terrain.is_some_and(|tables| tables.station_to_site.is_some() || tables.coarse.is_some()) {
+            let problem = "have no directions, so a station or smoothing_m in [terrain] cannot carry them to the site; \
+                           give the record as `files`, or give the site's own maxima and leave those keys out";
+            return Err(Error::setting("record.annual_maxima", problem));
+        }
+        if terrain.is_some() {
+            trail.assume(
+                "Record: the annual maxima are taken to be the site's own, which the terrain map does not change.",
+            );
         }
         let moments = GumbelMoments::new(given.mean, given.std_dev, given.years).during("record.annual_maxima")?;
         if !(given.mean > given.std_dev && given.mean <= 120.0) {
@@ -115,6 +131,7 @@ impl RecordSettings {
         let record = wind_io::read_record(&files, &options)?;
         trail.files.extend(files);
         trail.warnings.extend(Warning::all(Topic::File, &record.warnings));
+        trail.warnings.extend(other_height(&record, self.height_m));
         Ok(record)
     }
 
@@ -154,7 +171,8 @@ impl RecordSettings {
             }
             (None, None, Some(settings), None) => {
                 trail.files.extend(settings.files(folder).during("record.mcp.files")?);
-                let learnt = mcp.insert(settings.learn(folder, read, record_m, self.averaging_minutes)?);
+                let learnt =
+                    mcp.insert(settings.learn(folder, read, [record_m, Some(site_m)], self.averaging_minutes)?);
                 trail.warnings.extend_from_slice(&learnt.carried.warnings);
                 let height_m = learnt.table.to_height_m().unwrap_or(site_m);
                 trail.assume(format!("Record: carried by MCP to the measurement at the site, taken at {height_m} m."));

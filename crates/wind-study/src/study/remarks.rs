@@ -20,6 +20,12 @@ pub(super) fn add(assessment: &mut Assessment, settings: &Settings) {
                 "Extratropical: Gumbel by moments on {years} annual maxima, mean {mean:.2} m/s, standard deviation \
                  {std_dev:.2} m/s."
             ));
+            if mean > 60.0 {
+                doubts.push(format!(
+                    "the extratropical maxima average {mean:.0} m/s, which is hardly credible; check their unit and \
+                     the transfer to the site"
+                ));
+            }
             if years < 10 {
                 doubts.push(format!("the extratropical level rests on only {years} years, and so does its σ"));
             }

@@ -70,6 +70,22 @@ pub(super) struct Splitter<'a> {
 }
 
 impl Splitter<'_> {
+    /// Refuses tracks that hold far fewer storms than a saved model has, since they would leave its wind in the record.
+    pub(super) fn check_rate(&self, annual_rate: f64) -> Result<(), Error> {
+        let years = self.index.years(self.site, self.rule).iter();
+        let good = years.filter(|year| year.quality == YearQuality::Good).count();
+        let (found, expected) = (self.index.passages(self.site, self.rule).len(), annual_rate * good as f64);
+        // Chance does this to about one set of tracks in a hundred at worst.
+        if expected < 7.0 || 4.0 * found as f64 >= expected {
+            return Ok(());
+        }
+        let problem = format!(
+            "{found} of their storms pass the site, where the saved model expects {expected:.0} in their {good} \
+             years, so they cannot split the record; give all the tracks of the site's basin"
+        );
+        Err(Error::setting("tropical.tracks", problem))
+    }
+
     /// For each observation, whether it is tropical by the modelled storms, and by all.
     fn flags(&self, series: &WindSeries) -> Result<[Vec<bool>; 2], mixed_climate::Error> {
         let (tracks, circle_km) = (self.index.tracks(), self.rule.circle_km());

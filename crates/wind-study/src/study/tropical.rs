@@ -111,6 +111,9 @@ impl TropicalSettings {
             let problem = "is for a fit, and would not change the saved `model`; leave out one of the two";
             return Err(Error::setting(format!("tropical.{key}"), problem));
         }
+        if self.agency.is_some() && self.tracks.is_empty() {
+            return Err(Error::setting("tropical.agency", "says how to read `tracks`, and there are none"));
+        }
         let mut tracks = None;
         if !self.tracks.is_empty() {
             let mut options = set(TrackOptions::new(), self.agency, TrackOptions::agency);

@@ -74,6 +74,10 @@ pub struct TerrainTables {
 impl TerrainSettings {
     /// Reads the maps and makes every table that the settings allow. `folder` is the study's.
     pub(crate) fn tables(&self, folder: Option<&Path>, site: TerrainSite) -> Result<TerrainTables, Error> {
+        if self.sea_roughness_m.is_some() && self.sea_level_m.is_none() && self.roughness_map.is_none() {
+            let problem = "there is no sea for it to apply to; give sea_level_m or a roughness_map too";
+            return Err(Error::setting("sea_roughness_m", problem));
+        }
         let GridFile { grid, format, units_basis, .. } = read_grid(locate(folder, &self.map)?, self.map_units)?;
         let read = |name: &Path| Ok::<_, Error>(read_grid(locate(folder, name)?, self.map_units)?.grid);
         let roughness_map = self.roughness_map.as_deref().map(read).transpose()?;
@@ -110,6 +114,15 @@ impl TerrainSettings {
         let guessed = (units_basis == Basis::Assumed && grid.units() == GridUnits::Degrees).then(|| {
             Warning::new(Topic::File, "the map does not state its units, and its coordinates were taken for degrees")
         });
+        let (flat_m, here_m) = (flat.roughness_m(), here.roughness_m());
+        let unlike = (flat_m.max(here_m) > 3.0 * flat_m.min(here_m)).then(|| {
+            let message = format!(
+                "the flat terrain has a roughness of {flat_m} m, and the map {here_m} m at the site; the table bridges \
+                 that by the log law and the simulation by its own profile, which can shift the speed by a tenth, so \
+                 give the map's roughness as the site's"
+            );
+            Warning::new(Topic::Terrain, message)
+        });
         let (rows, columns) = grid.values().dim();
         Ok(TerrainTables {
             map: MapSummary {
@@ -127,7 +140,7 @@ impl TerrainSettings {
             flat_to_site: fine.table,
             station_to_site,
             coarse,
-            warnings: guessed.into_iter().chain(Warning::all(Topic::Terrain, doubts)).collect(),
+            warnings: guessed.into_iter().chain(unlike).chain(Warning::all(Topic::Terrain, doubts)).collect(),
         })
     }
 

@@ -106,7 +106,7 @@ impl Convert {
             [&self.output, &self.save_maxima].into_iter().flatten(),
             [self.record.files(here)?, causes.files()].concat(),
         )?;
-        let record = self.record.read(here, Role::Record, &mut warnings)?;
+        let record = self.record.read(None, here, Role::Record, &mut warnings)?;
         let tropical = causes.flags(&record, &mut warnings)?;
 
         let peaks = self.model.ten_minute_maxima(&record, &tropical, seed)?;

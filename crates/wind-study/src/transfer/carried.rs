@@ -81,7 +81,7 @@ impl Apply {
             [&self.output].into_iter().flatten(),
             [self.record.files(here)?, Vec::from_iter(self.table.clone())].concat(),
         )?;
-        let record = self.record.read(here, Role::Record, &mut warnings)?;
+        let record = self.record.read(self.height_m, here, Role::Record, &mut warnings)?;
         let carried = match (&self.table, self.exponent, self.height_m.zip(self.site_height_m)) {
             (Some(path), None, _) => {
                 let table = read_table(path, &mut warnings)?;

@@ -65,6 +65,11 @@ impl Causes {
             );
             warnings.push(Warning::new(Topic::Record, message));
         }
-        Ok(StormSpells::new(tracks.iter(), site, CIRCLE_KM)?.tropical(series)?)
+        let flags = StormSpells::new(tracks.iter(), site, CIRCLE_KM)?.tropical(series)?;
+        if !flags.contains(&true) {
+            let message = format!("no storm came near {site} during the record; check the site, and the tracks' basin");
+            warnings.push(Warning::new(Topic::Record, message));
+        }
+        Ok(flags)
     }
 }

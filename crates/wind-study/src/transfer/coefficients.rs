@@ -76,7 +76,7 @@ impl FitCoefficients {
         }
         let Some(files) = &self.record else { return Ok(Coefficients { record: None, coefficients: rows, warnings }) };
 
-        let record = files.read(Path::new(""), Role::Record, &mut warnings)?;
+        let record = files.read(None, Path::new(""), Role::Record, &mut warnings)?;
         let tropical = self.causes.clone().unwrap_or_default().flags(&record, &mut warnings)?;
         for row in &mut rows {
             let fit = AveragingModel::fit(&record, row.published.minutes(), &tropical)?;

@@ -90,11 +90,14 @@ impl DownscaleSettings {
         };
         let fine = table("fine", &self.fine, terrain.map(|tables| &tables.flat_to_site))?;
         let coarse = table("coarse", &self.coarse, terrain.and_then(|tables| tables.coarse.as_ref()))?;
-        let mut read = |record: &Option<RecordFiles>, role| {
-            record.as_ref().map(|record| record.read(folder.unwrap_or(Path::new("")), role, &mut warnings)).transpose()
+        let mut read = |record: &Option<RecordFiles>, role, height_m| {
+            record
+                .as_ref()
+                .map(|record| record.read(height_m, folder.unwrap_or(Path::new("")), role, &mut warnings))
+                .transpose()
         };
         let (upper_air, measured) =
-            (read(&self.upper_air, Role::UpperAir)?, read(&self.measurement, Role::Measurement)?);
+            (read(&self.upper_air, Role::UpperAir, None)?, read(&self.measurement, Role::Measurement, heights_m[1])?);
 
         let downscaling =
             set(Downscaling::new(&fine, &coarse).during("downscaling")?, upper_air.as_ref(), Downscaling::upper_air);
@@ -157,7 +160,7 @@ impl Downscale {
             [&self.output].into_iter().flatten(),
             [self.model.files(here)?, self.settings.files(None)?].concat(),
         )?;
-        let model = self.model.read(here, Role::Record, &mut warnings)?;
+        let model = self.model.read(self.height_m, here, Role::Record, &mut warnings)?;
         let mut downscaled = self.settings.downscale(None, &model, [self.height_m, self.site_height_m], None)?;
         downscaled.carried.warnings.splice(..0, warnings);
         write_series(self.output.as_deref(), &downscaled.carried.series)?;

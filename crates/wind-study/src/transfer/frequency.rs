@@ -169,7 +169,7 @@ impl Count {
         let (here, mut warnings) = (Path::new(""), Vec::new());
         let files = self.record.files(here)?;
         check_outputs([&self.save_csv, &self.save_tab].into_iter().flatten(), &files)?;
-        let mut counted = self.settings.count(&self.record.read(here, Role::Record, &mut warnings)?)?;
+        let mut counted = self.settings.count(&self.record.read(None, here, Role::Record, &mut warnings)?)?;
         counted.warnings.splice(..0, warnings);
         if let Some(path) = &self.save_tab {
             let height_m =

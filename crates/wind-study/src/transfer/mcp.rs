@@ -64,11 +64,11 @@ impl McpSettings {
         &self,
         folder: &Path,
         record: &WindSeries,
-        record_height_m: Option<f64>,
+        [record_height_m, site_height_m]: [Option<f64>; 2],
         averaging_minutes: Option<f64>,
     ) -> Result<Learnt, Error> {
         let mut warnings = Vec::new();
-        let measured = self.read(folder, Role::Measurement, &mut warnings)?;
+        let measured = self.read(self.height_m.or(site_height_m), folder, Role::Measurement, &mut warnings)?;
         let mut mcp = Mcp::new().method(self.method.unwrap_or_default()).sectors(self.sectors.unwrap_or_default());
         mcp = set(mcp, self.min_pairs, Mcp::min_pairs);
         mcp = set(mcp, self.shift_minutes, Mcp::shift_minutes);
@@ -127,8 +127,8 @@ impl Learn {
             [&self.save_table, &self.output].into_iter().flatten(),
             [self.record.files(here)?, self.site.files(here)?].concat(),
         )?;
-        let record = self.record.read(here, Role::Record, &mut warnings)?;
-        let mut learnt = self.site.learn(here, &record, self.height_m, self.averaging_minutes)?;
+        let record = self.record.read(self.height_m, here, Role::Record, &mut warnings)?;
+        let mut learnt = self.site.learn(here, &record, [self.height_m, None], self.averaging_minutes)?;
         learnt.carried.warnings.splice(..0, warnings);
         if let Some(path) = &self.save_table {
             wind_io::write_transfer_table(path, &learnt.table)?;

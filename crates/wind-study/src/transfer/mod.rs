@@ -7,6 +7,7 @@ mod causes;
 mod coefficients;
 mod downscale;
 mod frequency;
+pub(crate) mod height;
 mod mcp;
 pub(crate) mod role;
 pub(crate) mod settings;

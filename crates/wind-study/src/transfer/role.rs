@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use wind_data::WindSeries;
-use wind_io::RecordOptions;
+use wind_io::{Record, RecordOptions};
 
 use crate::error::During;
 use crate::{Error, Topic, Warning};
@@ -25,7 +24,7 @@ impl Role {
         options: &RecordOptions,
         in_study: bool,
         warnings: &mut Vec<Warning>,
-    ) -> Result<WindSeries, Error> {
+    ) -> Result<Record, Error> {
         let (name, prefix) = match self {
             Self::Record => ("record", ""),
             Self::Measurement => ("site measurement", "site-"),
@@ -43,7 +42,7 @@ impl Role {
         }?;
         let named = record.warnings.iter().map(|warning| format!("{name}: {}", reworded(warning.to_string())));
         warnings.extend(Warning::all(Topic::File, named));
-        Ok(record.series)
+        Ok(record)
     }
 }
 
@@ -58,7 +57,7 @@ fn with_flags(message: &str, reword: impl Fn(&str) -> String) -> String {
     for part in parts {
         let (flag, rest) =
             part.split_at(part.find(|c: char| !c.is_ascii_lowercase() && c != '-').unwrap_or(part.len()));
-        let is_flag = text.ends_with([' ', '(']) && !flag.is_empty();
+        let is_flag = (text.is_empty() || text.ends_with([' ', '('])) && !flag.is_empty();
         text += &(if is_flag { reword(flag) } else { format!("--{flag}") } + rest);
     }
     text

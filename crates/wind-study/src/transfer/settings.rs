@@ -72,14 +72,17 @@ macro_rules! record_settings {
                 Self { files: files.into_iter().map(Into::into).collect(), options: Some(options), ..Self::default() }
             }
 
-            /// Reads the record. Its warnings are added under the name of its `role`.
+            /// Reads the record, which may be taken at a height. Its warnings are added under the name of its `role`.
             pub(super) fn read(
                 &self,
+                height_m: Option<f64>,
                 folder: &std::path::Path,
                 role: $crate::transfer::role::Role,
                 warnings: &mut Vec<$crate::Warning>,
             ) -> Result<wind_data::WindSeries, $crate::Error> {
-                role.read(&self.files(folder)?, &self.reading(), self.options.is_none(), warnings)
+                let record = role.read(&self.files(folder)?, &self.reading(), self.options.is_none(), warnings)?;
+                warnings.extend($crate::transfer::height::other_height(&record, height_m));
+                Ok(record.series)
             }
         }
     };

@@ -125,7 +125,10 @@ impl SimulationOptions {
         } else if self.levels == LevelMethod::Blocks && (longest > 100.0 || years < 100) {
             Err(Error::setting(
                 "periods",
-                "block levels need 100 simulated years or more, and periods of at most 100 years",
+                format!(
+                    "the longest is {longest} years, but block levels need periods of at most 100 years, and 100 \
+                     simulated years or more; try --periods 10,50,100"
+                ),
             ))
         } else {
             Ok(())
