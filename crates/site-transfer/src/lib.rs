@@ -18,7 +18,7 @@ mod warning;
 pub use agreement::{Agreement, AgreementBin};
 pub use align::Alignment;
 pub use apply::{Transferred, scale_height};
-pub use averaging::{AveragingFit, AveragingModel, ScatterBin, Synthesised, missed_peaks, moving_mean};
+pub use averaging::{AveragingFit, AveragingModel, ScatterBin, Synthesised, moving_mean, step_mismatch};
 pub use downscale::Downscaling;
 pub use error::Error;
 pub use frequency::{FrequencyDistribution, SpeedFrequency};

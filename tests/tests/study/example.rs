@@ -104,3 +104,17 @@ fn settings_are_stored_whole_or_not_at_all() {
     let from_options = RecordFiles::new(["a.csv"], design_wind::io::RecordOptions::new().column("top"));
     assert!(serde_json::to_value(from_options).unwrap_err().to_string().contains("cannot be stored"));
 }
+
+/// `Assessment` holds most other results. This fails by not compiling.
+const _: () = {
+    use design_wind::study::{extremes, inspect, map, sectors, transfer};
+
+    const fn shareable<T: Send + Sync + design_wind::serde::Serialize>() {}
+    shareable::<design_wind::Assessment>();
+    shareable::<extremes::Extremes>();
+    shareable::<sectors::SectorStudy>();
+    shareable::<map::HazardMap>();
+    shareable::<inspect::Inspection>();
+    shareable::<transfer::Converted>();
+    shareable::<transfer::Coefficients>();
+};

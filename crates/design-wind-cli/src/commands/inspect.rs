@@ -79,7 +79,7 @@ fn print_record(out: &mut String, found: &Inspection, record: &RecordSummary) ->
         line(out, "Station", of_files(|file| file.station.clone()))?;
     }
     line(out, "Time", of_files(|file| Some(file.time_columns.join(", "))))?;
-    let zones = distinct(&record.files, |file| Some(file.zone.to_string()));
+    let zones = of_files(|file| Some(file.zone.to_string()));
     let shown =
         if zones == record.zone.to_string() { String::new() } else { format!("; shown here in {}", record.zone) };
     line(out, "Zone", format!("{zones} ({}){shown}", record.zone_basis))?;

@@ -87,10 +87,14 @@ impl AveragingModel {
 }
 
 /// The warning that a series of means over `averaging_minutes` misses peaks, if it is read less often than that, as
-/// is a ten-minute mean read once an hour. No averaging model makes up for it.
+/// is a ten-minute mean read once an hour. No averaging model makes up for it. Or the warning that means of over ten
+/// minutes come more often than that.
 #[doc(hidden)]
-pub fn missed_peaks(series: &WindSeries, averaging_minutes: f64) -> Option<Warning> {
+pub fn step_mismatch(series: &WindSeries, averaging_minutes: f64) -> Option<Warning> {
     let step_minutes = series.step()?.as_secs_f64() / 60.0;
+    if averaging_minutes > 10.0 && step_minutes < 0.8 * averaging_minutes {
+        return Some(Warning::OverlappingMeans { averaging_minutes, step_minutes });
+    }
     let sparse = !matches!(series.kind(), SeriesKind::Maxima(_)) && step_minutes > 1.25 * averaging_minutes.max(10.0);
     sparse.then_some(Warning::MissedPeaks { averaging_minutes, step_minutes })
 }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use wind_data::jiff::Timestamp;
 use wind_data::{Observation, SeriesKind, WindSeries};
 
-use super::{AveragingModel, STEP_S, causes, missed_peaks};
+use super::{AveragingModel, STEP_S, causes, step_mismatch};
 use crate::error::Error;
 use crate::warning::Warning;
 
@@ -114,11 +114,8 @@ impl AveragingModel {
     fn doubts(&self, series: &WindSeries) -> Vec<Warning> {
         let minutes = self.minutes;
         let published = Self::published(minutes).is_ok_and(|published| published == *self);
-        let step_minutes = series.step().map_or(minutes, |step| step.as_secs_f64() / 60.0);
-        let overlap = minutes > 10.0 && step_minutes < 0.8 * minutes;
         let doubts = [
-            overlap.then_some(Warning::OverlappingMeans { averaging_minutes: minutes, step_minutes }),
-            missed_peaks(series, minutes),
+            step_mismatch(series, minutes),
             (minutes < 10.0).then_some(Warning::ShorterThanTenMinutes { minutes }),
             (minutes > 360.0 && published).then_some(Warning::BeyondPublishedRange { minutes }),
             (minutes > 10.0 && matches!(series.kind(), SeriesKind::Maxima(_))).then_some(Warning::PeaksOfMaxima),

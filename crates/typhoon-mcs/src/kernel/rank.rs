@@ -4,6 +4,7 @@
 //! vectors, then gives its exact rank.
 
 use super::math::{LANES, Lanes, clamp, lanes};
+use super::sampler::MAX_GROUPS;
 use crate::block::MAX_STORMS;
 
 /// Each is 1/32 wide, and the outer two take all that is beyond ±4.
@@ -11,15 +12,15 @@ const BUCKETS: usize = 256;
 
 /// The memory that ranking works in.
 pub(super) struct Ranker {
-    keys: [Lanes<u32>; MAX_STORMS / LANES],
-    buckets: [Lanes<u32>; MAX_STORMS / LANES],
+    keys: [Lanes<u32>; MAX_GROUPS],
+    buckets: [Lanes<u32>; MAX_GROUPS],
     /// The keys in order of bucket, with room on both sides for neighbours that do not exist.
     placed: [u32; 3 * MAX_STORMS],
 }
 
 impl Ranker {
     pub(super) fn new() -> Self {
-        let zeros = [[0; LANES]; MAX_STORMS / LANES];
+        let zeros = [[0; LANES]; MAX_GROUPS];
         Self { keys: zeros, buckets: zeros, placed: [0; 3 * MAX_STORMS] }
     }
 

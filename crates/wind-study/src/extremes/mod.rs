@@ -17,6 +17,7 @@ use wind_io::{Contents, RecordOptions, SpeedUnit};
 pub use self::options::ExtremesOptions;
 use self::sample::Sample;
 pub use self::sample::Source;
+use crate::work::unwatched;
 use crate::{Error, Topic, Warning};
 
 /// A fitted distribution with its levels, its tests, and the points of its plots.
@@ -102,7 +103,7 @@ impl Extremes {
         reading: &RecordOptions,
         options: &ExtremesOptions,
     ) -> Result<Self, Error> {
-        Self::of_files_with(paths, reading, options, |_| ControlFlow::Continue(()))
+        Self::of_files_with(paths, reading, options, unwatched)
     }
 
     /// The same, and tells `progress` the share that is done.
@@ -137,7 +138,7 @@ impl Extremes {
     /// # Errors
     /// As for [`of_files`](Self::of_files).
     pub fn of_series(series: &WindSeries, options: &ExtremesOptions) -> Result<Self, Error> {
-        Self::of_series_with(series, options, |_| ControlFlow::Continue(()))
+        Self::of_series_with(series, options, unwatched)
     }
 
     /// The same, and tells `progress` the share that is done.

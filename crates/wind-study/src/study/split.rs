@@ -7,7 +7,7 @@ use jiff::Timestamp;
 use jiff::civil::Date;
 use mixed_climate::{CauseMaxima, StormSpells};
 use serde::Serialize;
-use site_transfer::{AveragingModel, missed_peaks};
+use site_transfer::{AveragingModel, step_mismatch};
 use typhoon_mcs::{PassageRule, TrackIndex, TrackYear, YearQuality};
 use wind_data::{Block, Blocks, Observation, Period, Position, WindSeries};
 
@@ -197,7 +197,7 @@ fn ten_minute<'a>(
 ) -> Result<Cow<'a, WindSeries>, Error> {
     let Some(minutes) = minutes.filter(|&minutes| minutes != 10.0) else {
         trail.assume("Record: its speeds are taken as ten-minute means.");
-        trail.warnings.extend(Warning::all(Topic::Record, missed_peaks(series, 10.0)));
+        trail.warnings.extend(Warning::all(Topic::Record, step_mismatch(series, 10.0)));
         return Ok(Cow::Borrowed(series));
     };
     let model = AveragingModel::published(minutes).during("record.averaging_minutes")?;
